@@ -13,6 +13,10 @@
   <name>VM Powersort operator</name>
   <description>The sort and its Hadoop plug-ins: the one jar that a cluster needs.</description>
 
+  <properties>
+    <loops.directory>${project.build.directory}/generated-sources/loops</loops.directory>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.hadoop</groupId>
@@ -25,4 +29,60 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- One copy of the inner loops for each element type, so that the JIT profiles each alone. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <id>copy-element-loops</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="package" value="io/github/vmpowersort/internal/array"/>
+                <macrodef name="loops">
+                  <attribute name="type"/>
+                  <sequential>
+                    <copy file="${project.build.sourceDirectory}/${package}/ElementLoops.java"
+                          tofile="${loops.directory}/${package}/@{type}Loops.java" encoding="UTF-8">
+                      <filterchain>
+                        <replacestring from="ElementLoops" to="@{type}Loops"/>
+                      </filterchain>
+                    </copy>
+                  </sequential>
+                </macrodef>
+                <loops type="Int"/>
+                <loops type="Long"/>
+                <loops type="Reference"/>
+                <loops type="Record"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${loops.directory}</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

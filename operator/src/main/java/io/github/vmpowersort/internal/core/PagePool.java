@@ -28,4 +28,8 @@ public final class PagePool {
   public void give(int page) {
     free[size++] = page;
   }
+
+  public void clear() {
+    size = 0;
+  }
 }

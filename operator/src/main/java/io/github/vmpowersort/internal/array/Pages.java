@@ -1,0 +1,138 @@
+package io.github.vmpowersort.internal.array;
+
+import io.github.vmpowersort.internal.core.PagePool;
+import java.util.Arrays;
+
+/**
+ * The physical memory of a paged sort: the range's own <em>home</em> pages, numbered from 0, then
+ * the spare ones. Neighbouring runs may share a page, so each page counts its users, and returns to
+ * the pool when the last has gone.
+ */
+final class Pages<A> {
+  /** Each page has a slot in two lists of ints, and a count of users. */
+  private static final int BOOKKEEPING_BYTES = 2 * Integer.BYTES + 1;
+
+  /** In smaller pages, turning them would take a noticeable share of a merge's time. */
+  private static final int LEAST_PAGE_BYTES = 1024;
+
+  final int size;
+  final int shift;
+  private final Elements<A> elements;
+  private final A home;
+  private final A spare;
+  private final int spareCount;
+  private final int firstSpare;
+  private final byte[] users;
+  private final PagePool pool;
+  private int base;
+  private int length;
+
+  Pages(Elements<A> elements, A home, int capacity, int spareCount, int size) {
+    this.elements = elements;
+    this.home = home;
+    this.spareCount = spareCount;
+    this.size = size;
+    shift = Integer.numberOfTrailingZeros(size);
+    firstSpare = countFor(capacity);
+    spare = elements.allocate(spareCount * size);
+    users = new byte[firstSpare + spareCount];
+    // The elements never fit in fewer pages than they came in, so no more than these are free.
+    pool = new PagePool(spareCount);
+  }
+
+  /** The power of two at which the spare pages just outweigh the bookkeeping of all pages. */
+  static int bestSize(int capacity, int spareCount, long bytesEach) {
+    double balanced =
+        Math.sqrt((double) capacity * BOOKKEEPING_BYTES / spareCount / (double) bytesEach);
+    long least = Math.min(LEAST_PAGE_BYTES / bytesEach, capacity / 2);
+    int wanted = (int) Math.max(balanced, (double) least);
+    return wanted <= 1 ? 1 : Integer.highestOneBit(wanted - 1) << 1;
+  }
+
+  /** How many pages {@code elementCount > 0} elements fill, the last perhaps in part. */
+  int countFor(int elementCount) {
+    return ((elementCount - 1) >> shift) + 1;
+  }
+
+  int offsetOf(int position) {
+    return position & (size - 1);
+  }
+
+  /** Begins a sort. Each home page has one user: the input that is not yet part of a run. */
+  void start(int base, int length) {
+    this.base = base;
+    this.length = length;
+    Arrays.fill(users, 0, countFor(length), (byte) 1);
+    pool.clear();
+    for (int page = firstSpare + spareCount - 1; page >= firstSpare; page--) {
+      pool.give(page);
+    }
+  }
+
+  A arrayOf(int page) {
+    return page < firstSpare ? home : spare;
+  }
+
+  int startOf(int page) {
+    return page < firstSpare ? base + (page << shift) : (page - firstSpare) << shift;
+  }
+
+  /** A free page, with the caller as its one user. */
+  int take() {
+    int page = pool.take();
+    users[page] = 1;
+    return page;
+  }
+
+  void share(int page) {
+    users[page]++;
+  }
+
+  void release(int page) {
+    if (--users[page] == 0) {
+      pool.give(page);
+    }
+  }
+
+  boolean hasOneUser(int page) {
+    return users[page] == 1;
+  }
+
+  /**
+   * Moves the page {@code list[i]} to home page {@code i}, for the one run that is left. A page is
+   * copied once, or twice if it opens a cycle, so this takes at most 1.5 n moves.
+   */
+  void putHome(int[] list) {
+    int count = countFor(length);
+    for (int page = 0; page < count; page++) {
+      // A short last page keeps a user to the end, but never holds another page's elements.
+      boolean vacant = users[page] == 0 || lengthOf(page) < size;
+      if (vacant && list[page] != page) {
+        fillChain(list, page);
+      }
+    }
+    // The chains have emptied every spare page. What is left are cycles of full home pages.
+    for (int page = 0; page < count; page++) {
+      int source = list[page];
+      if (source != page) {
+        elements.copy(home, startOf(source), spare, 0, size);
+        list[page] = firstSpare;
+        fillChain(list, source);
+      }
+    }
+  }
+
+  /** Fills a vacant home page, then the one that this vacates, until that is a spare page. */
+  private void fillChain(int[] list, int vacant) {
+    while (vacant < firstSpare) {
+      int source = list[vacant];
+      elements.copy(arrayOf(source), startOf(source), home, startOf(vacant), lengthOf(vacant));
+      list[vacant] = vacant;
+      vacant = source;
+    }
+  }
+
+  private int lengthOf(int homePage) {
+    return Math.min(size, length - (homePage << shift));
+  }
+}

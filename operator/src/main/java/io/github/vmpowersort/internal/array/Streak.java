@@ -1,0 +1,20 @@
+package io.github.vmpowersort.internal.array;
+
+/** How often in a row one input of a merge has won. At the limit, the merge turns to galloping. */
+public final class Streak {
+  int wins;
+
+  /** 0 for the left input, 1 for the right. */
+  int winner;
+
+  int limit;
+
+  Streak(int limit) {
+    this.limit = limit;
+  }
+
+  /** A streak that never ends a merge: no array has that many elements. */
+  public static Streak unlimited() {
+    return new Streak(Integer.MAX_VALUE);
+  }
+}

@@ -1,0 +1,77 @@
+package io.github.vmpowersort.internal.keys;
+
+import io.github.vmpowersort.hadoop.KeyPrefix;
+import io.github.vmpowersort.internal.record.BytewiseOrder;
+import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.PrefixOrder;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.BytesWritable;
+import org.apache.hadoop.io.RawComparator;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.WritableComparator;
+import org.apache.hadoop.io.serializer.Serialization;
+import org.apache.hadoop.io.serializer.SerializationFactory;
+import org.apache.hadoop.io.serializer.WritableSerialization;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.util.ReflectionUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what may safely be assumed of a job's key order. */
+public final class KeyOrders {
+  private KeyOrders() {}
+
+  /** The order of the job's map output keys. */
+  public static KeyOrder of(JobConf job) {
+    return of(job, job.getMapOutputKeyClass(), job.getOutputKeyComparator());
+  }
+
+  /**
+   * The order that {@code comparator} gives to keys of {@code keyClass}. Only exact classes count
+   * as known: a subclass of a key or of a comparator may write or order otherwise.
+   *
+   * @throws IllegalArgumentException if the prefix registered for the comparator cannot be used
+   */
+  public static KeyOrder of(Configuration conf, Class<?> keyClass, RawComparator<?> comparator) {
+    KeyPrefix registered = registeredPrefix(conf, comparator.getClass());
+    if (registered != null) {
+      return PrefixOrder.partial(registered::prefix, comparator::compare);
+    }
+    KeyOrder known = isPlainWritable(conf, keyClass) ? builtIn(keyClass, comparator) : null;
+    return known != null ? known : PrefixOrder.opaque(comparator::compare);
+  }
+
+  /** Whether the job writes this class with Hadoop's own serialization of Writables. */
+  public static boolean isPlainWritable(Configuration conf, Class<?> type) {
+    Serialization<?> serialization = new SerializationFactory(conf).getSerialization(type);
+    return serialization != null && serialization.getClass() == WritableSerialization.class;
+  }
+
+  private static @Nullable KeyOrder builtIn(Class<?> keyClass, RawComparator<?> comparator) {
+    Class<?> comparatorClass = comparator.getClass();
+    if (keyClass == Text.class && comparatorClass == Text.Comparator.class) {
+      return BytewiseOrder.AFTER_VARIABLE_LENGTH;
+    }
+    if (keyClass == BytesWritable.class && comparatorClass == BytesWritable.Comparator.class) {
+      return BytewiseOrder.AFTER_INT_LENGTH;
+    }
+    for (NumberPrefix prefix : NumberPrefix.values()) {
+      if (keyClass == prefix.keyClass
+          && comparatorClass == prefix.comparatorClass
+          && ((WritableComparator) comparator).getKeyClass() == keyClass) {
+        return PrefixOrder.exact(prefix);
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable KeyPrefix registeredPrefix(Configuration conf, Class<?> comparator) {
+    String setting = KeyPrefix.SETTING_PREFIX + comparator.getName();
+    try {
+      Class<? extends KeyPrefix> type = conf.getClass(setting, null, KeyPrefix.class);
+      return type == null ? null : ReflectionUtils.newInstance(type, conf);
+    } catch (RuntimeException e) {
+      throw new IllegalArgumentException(
+          "Invalid \"" + setting + "\": " + conf.get(setting) + " is no usable KeyPrefix", e);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package io.github.vmpowersort.internal.record;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** Big-endian numbers in byte arrays, and comparison a word at a time. */
+public final class Bytes {
+  /** Spare bytes at the end of a hot array, so that a word read near its end stays inside it. */
+  public static final int SLACK = Long.BYTES;
+
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
+  private Bytes() {}
+
+  public static long getLong(byte[] bytes, int at) {
+    return (long) LONGS.get(bytes, at);
+  }
+
+  public static void putLong(byte[] bytes, int at, long value) {
+    LONGS.set(bytes, at, value);
+  }
+
+  public static int getInt(byte[] bytes, int at) {
+    return (int) INTS.get(bytes, at);
+  }
+
+  public static void putInt(byte[] bytes, int at, int value) {
+    INTS.set(bytes, at, value);
+  }
+
+  /** The {@code count} bytes from {@code at}, seven at most, at the top of a word of zeros. */
+  static long leading(byte[] bytes, int at, int count) {
+    if (at <= bytes.length - Long.BYTES) {
+      return getLong(bytes, at) & ~(-1L >>> (count << 3));
+    }
+    long word = 0;
+    for (int i = 0; i < count; i++) {
+      word |= (bytes[at + i] & 0xFFL) << (56 - (i << 3));
+    }
+    return word;
+  }
+
+  /** How many leading bytes, {@code limit} at most, two stretches share. */
+  public static int commonLength(byte[] left, int leftAt, byte[] right, int rightAt, int limit) {
+    if (limit > left.length - SLACK - leftAt || limit > right.length - SLACK - rightAt) {
+      int mismatch = Arrays.mismatch(left, leftAt, leftAt + limit, right, rightAt, rightAt + limit);
+      return mismatch < 0 ? limit : mismatch;
+    }
+    int common = 0;
+    long difference = getLong(left, leftAt) ^ getLong(right, rightAt);
+    while (difference == 0 && common + Long.BYTES < limit) {
+      common += Long.BYTES;
+      difference = getLong(left, leftAt + common) ^ getLong(right, rightAt + common);
+    }
+    return Math.min(limit, common + (Long.numberOfLeadingZeros(difference) >>> 3));
+  }
+}

@@ -1,0 +1,67 @@
+package io.github.vmpowersort.internal.record;
+
+/**
+ * Keys that are a length and then content, in the order of the content's unsigned bytes. Such keys
+ * have a prefix at any depth, so a sort can skip the bytes that they share.
+ */
+public final class BytewiseOrder extends KeyOrder {
+  /** The content bytes in a prefix. Its last byte says how many are there, or that more follow. */
+  public static final int PREFIX_BYTES = 7;
+
+  /** The length is written as in {@link Framing}. */
+  public static final BytewiseOrder AFTER_VARIABLE_LENGTH = new BytewiseOrder(true);
+
+  /** The length takes four bytes. */
+  public static final BytewiseOrder AFTER_INT_LENGTH = new BytewiseOrder(false);
+
+  private final boolean variableLength;
+
+  private BytewiseOrder(boolean variableLength) {
+    this.variableLength = variableLength;
+  }
+
+  /** Where the content of the key at {@code keyFrom} starts. */
+  public int contentFrom(byte[] bytes, int keyFrom) {
+    return keyFrom + (variableLength ? Framing.sizeAt(bytes, keyFrom) : Integer.BYTES);
+  }
+
+  /** The prefix of the content {@code [at, to)}, among keys that agree before {@code at}. */
+  public static long prefixAt(byte[] bytes, int at, int to) {
+    int count = Math.min(to - at, PREFIX_BYTES + 1);
+    return (Bytes.leading(bytes, at, Math.min(count, PREFIX_BYTES)) | count) ^ Long.MIN_VALUE;
+  }
+
+  @Override
+  public int compare(
+      byte[] left, int leftFrom, int leftLength, byte[] right, int rightFrom, int rightLength) {
+    int leftAt = contentFrom(left, leftFrom);
+    int rightAt = contentFrom(right, rightFrom);
+    int leftSize = leftFrom + leftLength - leftAt;
+    int rightSize = rightFrom + rightLength - rightAt;
+    int limit = Math.min(leftSize, rightSize);
+    int common = Bytes.commonLength(left, leftAt, right, rightAt, limit);
+    return common == limit
+        ? leftSize - rightSize
+        : (left[leftAt + common] & 0xFF) - (right[rightAt + common] & 0xFF);
+  }
+
+  @Override
+  public boolean hasPrefix() {
+    return true;
+  }
+
+  @Override
+  public long prefix(byte[] bytes, int from, int length) {
+    return prefixAt(bytes, contentFrom(bytes, from), from + length);
+  }
+
+  @Override
+  public boolean decides(long prefix) {
+    return (prefix & 0xFF) <= PREFIX_BYTES;
+  }
+
+  @Override
+  HeadCoder newCoder() {
+    return new OffsetValueCoder(this);
+  }
+}

@@ -1,0 +1,34 @@
+package io.github.vmpowersort.internal.record;
+
+/**
+ * Gives the head of each merged run a code: a number from 0 to {@link #MAX_CODE} that settles most
+ * matches in the {@link LoserTree} without a look at the keys. The smaller code wins.
+ */
+abstract class HeadCoder {
+  /** Codes above this are left for runs that have ended. */
+  static final long MAX_CODE = Long.MAX_VALUE - Integer.MAX_VALUE - 1;
+
+  /** In place of a code: the key equals the one that just left, so its run still leads. */
+  static final long REPEAT = -1;
+
+  /** The code of a run's first record. */
+  abstract long first(Cursor head);
+
+  /** Moves the winner to the next record of its chunk, and returns its code or {@link #REPEAT}. */
+  abstract long step(Cursor winner);
+
+  /** Keeps what is needed of the winner's key, whose page is about to go. */
+  abstract void remember(Cursor winner);
+
+  /** The code of the record that follows the remembered one in its run, or {@link #REPEAT}. */
+  abstract long afterRemembered(Cursor head);
+
+  /** The code of a waiting head, now that the winner has leapt to the remembered record. */
+  abstract long recode(Cursor head, long code);
+
+  /** Compares two heads that have the same code. */
+  abstract int breakTie(Cursor earlier, Cursor later, long code);
+
+  /** The code that the loser of the last tie keeps. */
+  abstract long loserCode(long tiedCode);
+}

@@ -1,0 +1,25 @@
+package io.github.vmpowersort.internal.record;
+
+/**
+ * The order of serialized keys, with whatever is known of it that can save a comparison.
+ *
+ * <p>An order may call a user's comparator, so it serves one thread at a time.
+ */
+public abstract class KeyOrder {
+  KeyOrder() {}
+
+  /** As {@code RawComparator.compare}. */
+  public abstract int compare(
+      byte[] left, int leftFrom, int leftLength, byte[] right, int rightFrom, int rightLength);
+
+  /** False if only {@link #compare} tells keys apart: every prefix is then zero. */
+  public abstract boolean hasPrefix();
+
+  /** A number such that a key with a smaller one, as signed longs go, comes first. */
+  public abstract long prefix(byte[] bytes, int from, int length);
+
+  /** Whether all keys with this prefix are equal. */
+  public abstract boolean decides(long prefix);
+
+  abstract HeadCoder newCoder();
+}

@@ -1,0 +1,52 @@
+package io.github.vmpowersort.internal.record;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** A sorted run in pages of the store. Reading it consumes it. */
+public final class MemoryRun extends PagedRunReader implements PageSink {
+  private final PageStore store;
+  private final Deque<Page> pages = new ArrayDeque<>();
+  private long bytes;
+
+  public MemoryRun(PageStore store) {
+    super(store);
+    this.store = store;
+  }
+
+  /** The bytes of all pages that it was given. */
+  public long bytes() {
+    return bytes;
+  }
+
+  @Override
+  public void accept(Page page) {
+    pages.add(page);
+    bytes += page.length();
+  }
+
+  /** Hands all its pages to another sink. */
+  public void moveTo(PageSink sink) throws IOException {
+    while (!pages.isEmpty()) {
+      sink.accept(pages.remove());
+    }
+  }
+
+  @Override
+  protected @Nullable Page nextPage() {
+    return pages.poll();
+  }
+
+  @Override
+  protected Page complete(Page start) {
+    throw new IllegalStateException("a page in memory is always whole");
+  }
+
+  @Override
+  public void close() throws IOException {
+    super.close();
+    moveTo(store::give);
+  }
+}

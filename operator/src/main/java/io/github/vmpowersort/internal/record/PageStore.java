@@ -1,0 +1,170 @@
+package io.github.vmpowersort.internal.record;
+
+import io.github.vmpowersort.internal.core.PagePool;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The memory of a record sort: pages, allocated as they are needed and then used again, and spans.
+ *
+ * <p>Pages are cut from large slabs, which the garbage collector does not copy about. The store
+ * never refuses memory, since that would lose a record. Callers keep to its capacity by asking
+ * {@link #makeRoom} first, and {@link #peakBytes} shows whether they did.
+ */
+public final class PageStore {
+  /** An upper bound on the objects and table entries that describe one page or span. */
+  public static final int OVERHEAD_BYTES = 64;
+
+  private final long capacity;
+  private final int pageBytes;
+  private final int slabPages;
+  private final long slabBytes;
+  private final PagePool pool;
+  private final byte[] @Nullable [] slabs;
+  private final int[] pagesTakenFromSlab;
+  private int pagesInUse;
+  private long heldBytes;
+  private long peakBytes;
+
+  /** A store of {@code capacity} bytes, taken from the heap {@code slabPages} pages at a time. */
+  public PageStore(long capacity, int pageBytes, int slabPages) {
+    if (pageBytes > Chunk.MAX_PAGE_BYTES
+        || pageBytes <= Chunk.HEADER_BYTES + Framing.MAX_HEADER_BYTES) {
+      throw new IllegalArgumentException("a page cannot have " + pageBytes + " bytes");
+    }
+    this.capacity = capacity;
+    this.pageBytes = pageBytes;
+    this.slabPages = slabPages;
+    slabBytes = (long) slabPages * (pageBytes + OVERHEAD_BYTES);
+    slabs = new byte[Math.toIntExact(capacity / slabBytes)][];
+    pagesTakenFromSlab = new int[slabs.length];
+    pool = new PagePool(slabs.length * slabPages);
+  }
+
+  public int pageBytes() {
+    return pageBytes;
+  }
+
+  /** The largest record that fits an ordinary page. */
+  public int payloadBytes() {
+    return pageBytes - Chunk.HEADER_BYTES;
+  }
+
+  /** How many pages the store can hold while it has no span. */
+  public int pageCapacity() {
+    return slabs.length * slabPages;
+  }
+
+  /** Pages and spans taken and not yet given back. */
+  public int pagesInUse() {
+    return pagesInUse;
+  }
+
+  public long peakBytes() {
+    return peakBytes;
+  }
+
+  /** Whether this many pages and span bytes can be taken, if need be in place of idle slabs. */
+  public boolean makeRoom(long pages, long spanBytes) {
+    if (fits(pages, spanBytes)) {
+      return true;
+    }
+    if (spanBytes > 0) {
+      dropIdleSlabs();
+    }
+    return fits(pages, spanBytes);
+  }
+
+  private boolean fits(long pages, long spanBytes) {
+    long newSlabs = (Math.max(0, pages - pool.size()) + slabPages - 1) / slabPages;
+    return heldBytes + newSlabs * slabBytes + spanBytes <= capacity;
+  }
+
+  /** An empty page. */
+  public Page take() {
+    if (pool.size() == 0) {
+      if (!fits(1, 0)) {
+        return takeSpan(pageBytes);
+      }
+      addSlab();
+    }
+    int number = pool.take();
+    pagesTakenFromSlab[number / slabPages]++;
+    pagesInUse++;
+    byte[] slab = Objects.requireNonNull(slabs[number / slabPages]);
+    return new Page(slab, number % slabPages * pageBytes, number);
+  }
+
+  /** An empty span of {@code bytes} bytes. */
+  public Page takeSpan(int bytes) {
+    makeRoom(0, (long) bytes + OVERHEAD_BYTES);
+    Page span = new Page(new byte[bytes], 0, Page.SPAN);
+    hold((long) bytes + OVERHEAD_BYTES);
+    pagesInUse++;
+    return span;
+  }
+
+  public void give(Page page) {
+    pagesInUse--;
+    if (page.number == Page.SPAN) {
+      heldBytes -= (long) page.bytes.length + OVERHEAD_BYTES;
+    } else {
+      pagesTakenFromSlab[page.number / slabPages]--;
+      pool.give(page.number);
+    }
+    if (pagesInUse == 0 && page.number != Page.SPAN) {
+      regroupFreePages();
+    }
+  }
+
+  private void addSlab() {
+    int slab = 0;
+    while (slabs[slab] != null) {
+      slab++;
+    }
+    slabs[slab] = new byte[slabPages * pageBytes + Bytes.SLACK];
+    hold(slabBytes);
+    addToPool(slab);
+  }
+
+  private void addToPool(int slab) {
+    for (int page = slabPages - 1; page >= 0; page--) {
+      pool.give(slab * slabPages + page);
+    }
+  }
+
+  /** Has the next pages come slab by slab, so that the other slabs stay idle and can make room. */
+  private void regroupFreePages() {
+    while (pool.size() > 0) {
+      pool.take();
+    }
+    for (int slab = 0; slab < slabs.length; slab++) {
+      if (slabs[slab] != null) {
+        addToPool(slab);
+      }
+    }
+  }
+
+  private void dropIdleSlabs() {
+    int[] kept = new int[pool.size()];
+    int count = 0;
+    while (pool.size() > 0) {
+      int number = pool.take();
+      int slab = number / slabPages;
+      if (pagesTakenFromSlab[slab] > 0) {
+        kept[count++] = number;
+      } else if (slabs[slab] != null) {
+        slabs[slab] = null;
+        heldBytes -= slabBytes;
+      }
+    }
+    while (count > 0) {
+      pool.give(kept[--count]);
+    }
+  }
+
+  private void hold(long bytes) {
+    heldBytes += bytes;
+    peakBytes = Math.max(peakBytes, heldBytes);
+  }
+}

@@ -1,0 +1,64 @@
+package io.github.vmpowersort.internal.record;
+
+/** Codes that are the upper 63 bits of the key's prefix. */
+final class PrefixCoder extends HeadCoder {
+  private final KeyOrder order;
+  private long remembered;
+
+  PrefixCoder(KeyOrder order) {
+    this.order = order;
+  }
+
+  @Override
+  long first(Cursor head) {
+    long prefix = order.prefix(head.bytes, head.keyFrom, head.keyLength);
+    head.prefix = prefix;
+    return Math.min((prefix ^ Long.MIN_VALUE) >>> 1, MAX_CODE);
+  }
+
+  @Override
+  long step(Cursor winner) {
+    long previous = winner.prefix;
+    winner.step();
+    return after(previous, winner);
+  }
+
+  @Override
+  void remember(Cursor winner) {
+    remembered = order.prefix(winner.bytes, winner.keyFrom, winner.keyLength);
+  }
+
+  @Override
+  long afterRemembered(Cursor head) {
+    return after(remembered, head);
+  }
+
+  private long after(long previous, Cursor head) {
+    long code = first(head);
+    return head.prefix == previous && order.decides(previous) ? REPEAT : code;
+  }
+
+  @Override
+  long recode(Cursor head, long code) {
+    return code;
+  }
+
+  @Override
+  int breakTie(Cursor earlier, Cursor later, long code) {
+    if (earlier.prefix != later.prefix || order.decides(earlier.prefix)) {
+      return Long.compare(earlier.prefix, later.prefix);
+    }
+    return order.compare(
+        earlier.bytes,
+        earlier.keyFrom,
+        earlier.keyLength,
+        later.bytes,
+        later.keyFrom,
+        later.keyLength);
+  }
+
+  @Override
+  long loserCode(long tiedCode) {
+    return tiedCode;
+  }
+}

@@ -1,0 +1,235 @@
+package io.github.vmpowersort.internal.record;
+
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * The stable k-way merge of sorted runs: of equal keys, those of an earlier run come first.
+ *
+ * <p>It works a partition at a time. After {@link #nextPartition}, either {@link #drainTo} moves
+ * all of the partition's records or {@link #next} steps through them. Runs whose {@link Links} say
+ * that they continue one another share one leaf of the tree, and so are never compared. The caller
+ * closes the readers.
+ */
+public final class RecordMerge {
+  /** Wins in a row after which a look at the end of the winner's chunk is likely to pay. */
+  private static final int MIN_STREAK = 8;
+
+  private static final int MAX_STREAK = 1 << 10;
+
+  private final KeyOrder order;
+  private final HeadCoder coder;
+  private final Pulse pulse;
+  private final Cursor[] cursors;
+  private final Cursor[] heads;
+  private final LoserTree tree;
+  private boolean opened;
+  private int partition = -1;
+  private int links;
+  private int streakNeeded = MIN_STREAK;
+
+  /** Whether {@link #next} has shown the winner's record, so that it must move on first. */
+  private boolean shown;
+
+  private boolean repeatsKey;
+
+  public RecordMerge(List<? extends RunReader> runs, KeyOrder order, Pulse pulse) {
+    this.order = order;
+    this.pulse = pulse;
+    coder = order.newCoder();
+    cursors = new Cursor[runs.size()];
+    for (int i = 0; i < cursors.length; i++) {
+      cursors[i] = new Cursor(runs.get(i));
+    }
+    heads = cursors.clone();
+    tree = new LoserTree(coder, heads);
+  }
+
+  /** Moves to the next partition that has records, dropping any left unread in this one. */
+  public boolean nextPartition() throws IOException {
+    Cursor lowest = null;
+    for (Cursor cursor : cursors) {
+      if (!opened) {
+        cursor.nextChunk();
+      }
+      while (!cursor.ended && cursor.chunk.partition <= partition) {
+        cursor.nextChunk();
+      }
+      if (!cursor.ended && (lowest == null || cursor.chunk.partition < lowest.chunk.partition)) {
+        lowest = cursor;
+      }
+    }
+    opened = true;
+    if (lowest == null) {
+      return false;
+    }
+    partition = lowest.chunk.partition;
+    shown = false;
+    tree.start(chainSegments());
+    return true;
+  }
+
+  /** Puts each chain of linked segments on a leaf, and returns the number of leaves. */
+  private int chainSegments() {
+    int leaves = 0;
+    int chainLinks = Links.NONE;
+    Cursor previous = null;
+    for (Cursor cursor : cursors) {
+      if (cursor.ended || cursor.chunk.partition != partition) {
+        continue;
+      }
+      int own = cursor.chunk.links;
+      int directions = Links.directions(chainLinks, own);
+      cursor.successor = null;
+      if (previous == null || directions == Links.NONE) {
+        heads[leaves++] = cursor;
+      } else if ((directions & Links.AFTER) != 0) {
+        previous.successor = cursor;
+      } else {
+        cursor.successor = previous;
+        heads[leaves - 1] = cursor;
+      }
+      chainLinks = directions == Links.NONE ? own : Links.join(chainLinks, own);
+      links = previous == null ? own : Links.join(links, own);
+      previous = cursor;
+    }
+    return leaves;
+  }
+
+  public int partition() {
+    return partition;
+  }
+
+  /** Writes the partition's records as one segment. */
+  public void drainTo(PageWriter out) throws IOException {
+    out.beginSegment(partition, links);
+    boolean promising = true;
+    while (!tree.isEmpty()) {
+      Cursor winner = winner();
+      if (winner.remaining == 1) {
+        moveRestOfChunk(winner, out);
+      } else if (!promising) {
+        promising = interleave(out);
+      } else if (leadsToEndOfChunk(winner)) {
+        moveRestOfChunk(winner, out);
+        streakNeeded = MIN_STREAK;
+      } else {
+        promising = false;
+        streakNeeded = Math.min(2 * streakNeeded, MAX_STREAK);
+      }
+    }
+  }
+
+  /** Moves single records until a chunk is down to its last, or, returning true, one run leads. */
+  private boolean interleave(PageWriter out) throws IOException {
+    int leaf = tree.winner();
+    for (int streak = 0; streak < streakNeeded; ) {
+      Cursor winner = heads[leaf];
+      if (winner.remaining == 1) {
+        return false;
+      }
+      out.append(winner.bytes, winner.recordFrom, winner.recordTo);
+      long code = coder.step(winner);
+      if (code != HeadCoder.REPEAT) {
+        tree.replay(code);
+      }
+      int next = tree.winner();
+      streak = (streak + 1) & (((next ^ leaf) - 1) >> 31);
+      leaf = next;
+    }
+    return true;
+  }
+
+  private boolean leadsToEndOfChunk(Cursor winner) {
+    int last = winner.chunk.lastRecord;
+    byte[] bytes = winner.bytes;
+    return tree.wouldWin(order, bytes, Framing.keyFrom(bytes, last), Framing.lengthAt(bytes, last));
+  }
+
+  private void moveRestOfChunk(Cursor winner, PageWriter out) throws IOException {
+    winner.loadValue();
+    Chunk chunk = winner.chunk;
+    int from = winner.recordFrom;
+    int count = winner.remaining;
+    winner.skipToLast();
+    coder.remember(winner);
+    if (count > 1) {
+      tree.recodeRivals();
+    }
+    Page whole = from == chunk.from ? winner.reader.detachPage() : null;
+    if (whole != null) {
+      out.relink(whole, count);
+    } else {
+      out.appendAll(chunk.bytes, from, chunk.lastRecord, chunk.to, count);
+    }
+    leaveChunk(winner);
+  }
+
+  /** Replaces the winner, whose key is remembered, with the next record of its chain. */
+  private void leaveChunk(Cursor winner) throws IOException {
+    pulse.beat();
+    winner.nextChunk();
+    Cursor head = !winner.ended && winner.chunk.partition == partition ? winner : winner.successor;
+    if (head == null) {
+      repeatsKey = false;
+      tree.retire();
+    } else {
+      heads[tree.winner()] = head;
+      replay(coder.afterRemembered(head));
+    }
+  }
+
+  private void replay(long code) {
+    repeatsKey = code == HeadCoder.REPEAT;
+    if (!repeatsKey) {
+      tree.replay(code);
+    }
+  }
+
+  /** Moves to the partition's next record, whose bytes stay valid until the next call. */
+  public boolean next() throws IOException {
+    if (shown) {
+      Cursor winner = winner();
+      if (winner.remaining > 1) {
+        replay(coder.step(winner));
+      } else {
+        coder.remember(winner);
+        leaveChunk(winner);
+      }
+    } else {
+      repeatsKey = false;
+    }
+    shown = !tree.isEmpty();
+    if (shown) {
+      winner().loadValue();
+    }
+    return shown;
+  }
+
+  /** True only if the key is known to equal the one before; false says nothing. */
+  public boolean repeatsKey() {
+    return repeatsKey;
+  }
+
+  /** The array that holds the current record. */
+  public byte[] bytes() {
+    return winner().bytes;
+  }
+
+  public int keyFrom() {
+    return winner().keyFrom;
+  }
+
+  /** Where the key ends and the value starts. */
+  public int keyTo() {
+    return winner().keyTo();
+  }
+
+  public int valueTo() {
+    return winner().recordTo;
+  }
+
+  private Cursor winner() {
+    return heads[tree.winner()];
+  }
+}

@@ -1,0 +1,24 @@
+package io.github.vmpowersort.internal.record;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one sorted run, a chunk at a time, in rising order of partition. */
+public interface RunReader extends Closeable {
+  /**
+   * Points {@code chunk} at the next records, or returns false at the end. The bytes of the chunk
+   * before are no longer needed.
+   */
+  boolean next(Chunk chunk) throws IOException;
+
+  /** Completes a chunk that was handed out without its value. */
+  default void loadValue(Chunk chunk) throws IOException {}
+
+  /**
+   * Gives up the page of the current chunk, if the chunk has it to itself and it is well filled.
+   */
+  default @Nullable Page detachPage() {
+    return null;
+  }
+}

@@ -88,7 +88,7 @@ final class PagedMerger<A> implements RunMerger {
     open(from, middle, to);
     try {
       if (gallops) {
-        gallop(left, right);
+        gallop(left, right, 0);
       }
       streak.wins = 0;
       while (left.ready() && right.ready()) {
@@ -129,8 +129,12 @@ final class PagedMerger<A> implements RunMerger {
   /** Input on which galloping pays lowers the streak that starts it; other input raises it. */
   private void gallopWhileItPays() {
     streak.wins = 0;
-    while (Math.max(gallop(left, right), gallop(right, left)) >= GALLOP_PAYS) {
+    int leftCount = gallop(left, right, 0);
+    int rightCount = gallop(right, left, 0);
+    while (Math.max(leftCount, rightCount) >= GALLOP_PAYS) {
       streak.limit = Math.max(1, streak.limit - 1);
+      leftCount = gallop(left, right, leftCount);
+      rightCount = gallop(right, left, rightCount);
     }
     if (left.ready() && right.ready()) {
       streak.limit++;
@@ -138,11 +142,11 @@ final class PagedMerger<A> implements RunMerger {
   }
 
   /** Passes on what goes before the rival's next element, then that element. Counts the former. */
-  private int gallop(RunReader<A> input, RunReader<A> rival) {
+  private int gallop(RunReader<A> input, RunReader<A> rival, int guess) {
     if (!input.ready() || !rival.ready()) {
       return 0;
     }
-    int count = input.countBefore(rival);
+    int count = input.countBefore(rival, guess);
     output.transfer(input, count);
     if (input.ready()) {
       output.transfer(rival, 1);

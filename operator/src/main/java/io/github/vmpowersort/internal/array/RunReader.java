@@ -40,12 +40,16 @@ final class RunReader<A> extends PageCursor<A> {
     return holdsPage;
   }
 
-  /** How many elements go before the rival's next one, by exponential and then binary search. */
-  int countBefore(RunReader<A> rival) {
+  /**
+   * How many elements go before the rival's next one, by exponential and then binary search. A good
+   * guess halves the comparisons; a bad one costs about what finding the guess did.
+   */
+  int countBefore(RunReader<A> rival, int guess) {
     int low = 0;
     int high = remaining();
     // The probes are one less than a power of two, so they stop at Integer.MAX_VALUE.
-    for (int probe = 0; probe < high; probe = 2 * probe + 1) {
+    int first = Integer.highestOneBit(Math.min(guess, high) | 1) - 1;
+    for (int probe = first; probe < high; probe = 2 * probe + 1) {
       if (!goesBefore(probe, rival)) {
         high = probe;
         break;

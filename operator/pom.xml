@@ -48,9 +48,10 @@
                 <property name="package" value="io/github/vmpowersort/internal/array"/>
                 <macrodef name="loops">
                   <attribute name="type"/>
+                  <attribute name="kind" default=""/>
                   <sequential>
-                    <copy file="${project.build.sourceDirectory}/${package}/ElementLoops.java"
-                          tofile="${loops.directory}/${package}/@{type}Loops.java" encoding="UTF-8">
+                    <copy file="${project.build.sourceDirectory}/${package}/ElementLoops@{kind}.java"
+                          tofile="${loops.directory}/${package}/@{type}Loops@{kind}.java" encoding="UTF-8">
                       <filterchain>
                         <replacestring from="ElementLoops" to="@{type}Loops"/>
                       </filterchain>
@@ -58,9 +59,14 @@
                   </sequential>
                 </macrodef>
                 <loops type="Int"/>
+                <loops type="Int" kind="Branchless"/>
                 <loops type="Long"/>
+                <loops type="Long" kind="Branchless"/>
                 <loops type="Reference"/>
                 <loops type="Record"/>
+                <loops type="Digit"/>
+                <loops type="Digit" kind="Branchless"/>
+                <loops type="Key"/>
               </target>
             </configuration>
           </execution>

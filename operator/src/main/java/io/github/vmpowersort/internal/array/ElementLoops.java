@@ -8,26 +8,12 @@ package io.github.vmpowersort.internal.array;
  * for each type whose speed matters: see the module's pom.
  */
 public abstract class ElementLoops<A> extends Elements<A> {
-  /**
-   * Copies the lesser of two elements, the left if they are equal. A type with cheap comparisons
-   * overrides this to do without a branch.
-   *
-   * @return 1 if that was the right element, else 0
-   */
-  protected int moveLesser(A left, int leftAt, A right, int rightAt, A output, int outputAt) {
-    if (less(right, rightAt, left, leftAt)) {
-      move(right, rightAt, output, outputAt);
-      return 1;
-    }
-    move(left, leftAt, output, outputAt);
-    return 0;
-  }
-
   @Override
   public int runEnd(A array, int from, int to, boolean descending) {
     int end = from + 1;
     if (descending && end < to) {
-      if (less(array, end++, array, from)) {
+      end++;
+      if (less(array, from + 1, array, from)) {
         // Strictly descending only: reversing equal elements would not be stable.
         while (end < to && less(array, end, array, end - 1)) {
           end++;
@@ -77,36 +63,32 @@ public abstract class ElementLoops<A> extends Elements<A> {
     int leftAt = left.at;
     int rightAt = right.at;
     int outputAt = output.at;
-    int wins = streak.wins;
-    int winner = streak.winner;
+    int rightWins = streak.wins * streak.winner;
+    int leftWins = streak.wins - rightWins;
     int limit = streak.limit;
     try {
-      while (leftAt < leftEnd && rightAt < rightEnd && wins < limit) {
-        int side = moveLesser(leftArray, leftAt, rightArray, rightAt, outputArray, outputAt);
-        outputAt++;
-        leftAt += side ^ 1;
-        rightAt += side;
-        // The mask is all ones while the same side wins, and zero when that changes.
-        wins = (wins & ((side ^ winner) - 1)) + 1;
-        winner = side;
+      while (true) {
+        if (less(rightArray, rightAt, leftArray, leftAt)) {
+          move(rightArray, rightAt++, outputArray, outputAt++);
+          leftWins = 0;
+          if (++rightWins >= limit || rightAt == rightEnd) {
+            return;
+          }
+        } else {
+          move(leftArray, leftAt++, outputArray, outputAt++);
+          rightWins = 0;
+          if (++leftWins >= limit || leftAt == leftEnd) {
+            return;
+          }
+        }
       }
     } finally {
       left.at = leftAt;
       right.at = rightAt;
       output.at = outputAt;
-      streak.wins = wins;
-      streak.winner = winner;
+      streak.wins = leftWins + rightWins;
+      streak.winner = Math.min(rightWins, 1);
     }
-  }
-
-  /** The mirror image of {@link #moveLesser}: the right element if they are equal. */
-  protected int moveGreater(A left, int leftAt, A right, int rightAt, A output, int outputAt) {
-    if (less(right, rightAt, left, leftAt)) {
-      move(left, leftAt, output, outputAt);
-      return 0;
-    }
-    move(right, rightAt, output, outputAt);
-    return 1;
   }
 
   @Override
@@ -119,12 +101,18 @@ public abstract class ElementLoops<A> extends Elements<A> {
     int rightAt = right.at;
     int outputAt = output.at;
     try {
-      while (leftAt > leftStart && rightAt > rightStart) {
-        int side =
-            moveGreater(leftArray, leftAt - 1, rightArray, rightAt - 1, outputArray, outputAt - 1);
-        outputAt--;
-        leftAt -= side ^ 1;
-        rightAt -= side;
+      while (true) {
+        if (less(rightArray, rightAt - 1, leftArray, leftAt - 1)) {
+          move(leftArray, --leftAt, outputArray, --outputAt);
+          if (leftAt == leftStart) {
+            return;
+          }
+        } else {
+          move(rightArray, --rightAt, outputArray, --outputAt);
+          if (rightAt == rightStart) {
+            return;
+          }
+        }
       }
     } finally {
       left.at = leftAt;

@@ -42,12 +42,15 @@ public abstract class Elements<A> {
 
   /**
    * Merges upwards until an input reaches its end or the streak its limit. The caller makes sure
-   * that the output has room. The cursors are advanced even if a comparison throws.
+   * that neither is so at the start, and that the output has room. The cursors are advanced even if
+   * a comparison throws.
    */
   public abstract void merge(
       Cursor<A> left, int leftEnd, Cursor<A> right, int rightEnd, Cursor<A> output, Streak streak);
 
-  /** Merges downwards, from just below each cursor, until an input reaches its start. */
+  /**
+   * Merges non-empty inputs downwards, from just below each cursor, until one reaches its start.
+   */
   public abstract void mergeBackward(
       Cursor<A> left, int leftStart, Cursor<A> right, int rightStart, Cursor<A> output);
 

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.internal.array;
 
-/** Ints in ascending order. Merges take no branch on the data, which would be mispredicted. */
-public final class IntElements extends IntLoops<int[]> {
+/** Ints in ascending order. */
+public final class IntElements extends IntLoopsBranchless<int[]> {
   @Override
   public int[] allocate(int length) {
     return new int[length];
@@ -42,22 +42,13 @@ public final class IntElements extends IntLoops<int[]> {
   }
 
   @Override
-  protected int moveLesser(
-      int[] left, int leftAt, int[] right, int rightAt, int[] output, int outputAt) {
-    int leftValue = left[leftAt];
-    int rightValue = right[rightAt];
-    int side = Branchless.less(rightValue, leftValue);
-    output[outputAt] = Branchless.pick(side, leftValue, rightValue);
-    return side;
+  protected int lessBit(int[] first, int firstAt, int[] second, int secondAt) {
+    return Branchless.less(first[firstAt], second[secondAt]);
   }
 
   @Override
-  protected int moveGreater(
-      int[] left, int leftAt, int[] right, int rightAt, int[] output, int outputAt) {
-    int leftValue = left[leftAt];
-    int rightValue = right[rightAt];
-    int side = Branchless.less(rightValue, leftValue) ^ 1;
-    output[outputAt] = Branchless.pick(side, leftValue, rightValue);
-    return side;
+  protected void moveEither(
+      int side, int[] left, int leftAt, int[] right, int rightAt, int[] output, int outputAt) {
+    output[outputAt] = Branchless.pick(side, left[leftAt], right[rightAt]);
   }
 }

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.internal.array;
 
-/** Longs in ascending order. Merges take no branch on the data, which would be mispredicted. */
-public final class LongElements extends LongLoops<long[]> {
+/** Longs in ascending order. */
+public final class LongElements extends LongLoopsBranchless<long[]> {
   @Override
   public long[] allocate(int length) {
     return new long[length];
@@ -42,22 +42,13 @@ public final class LongElements extends LongLoops<long[]> {
   }
 
   @Override
-  protected int moveLesser(
-      long[] left, int leftAt, long[] right, int rightAt, long[] output, int outputAt) {
-    long leftValue = left[leftAt];
-    long rightValue = right[rightAt];
-    int side = Branchless.less(rightValue, leftValue);
-    output[outputAt] = Branchless.pick(side, leftValue, rightValue);
-    return side;
+  protected int lessBit(long[] first, int firstAt, long[] second, int secondAt) {
+    return Branchless.less(first[firstAt], second[secondAt]);
   }
 
   @Override
-  protected int moveGreater(
-      long[] left, int leftAt, long[] right, int rightAt, long[] output, int outputAt) {
-    long leftValue = left[leftAt];
-    long rightValue = right[rightAt];
-    int side = Branchless.less(rightValue, leftValue) ^ 1;
-    output[outputAt] = Branchless.pick(side, leftValue, rightValue);
-    return side;
+  protected void moveEither(
+      int side, long[] left, int leftAt, long[] right, int rightAt, long[] output, int outputAt) {
+    output[outputAt] = Branchless.pick(side, left[leftAt], right[rightAt]);
   }
 }

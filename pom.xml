@@ -22,6 +22,7 @@
     <module>operator</module>
     <module>io-formats</module>
     <module>jobs</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

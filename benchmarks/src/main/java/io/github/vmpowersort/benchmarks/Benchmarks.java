@@ -1,0 +1,31 @@
+package io.github.vmpowersort.benchmarks;
+
+import io.github.vmpowersort.benchmarks.mapside.MapSideCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point behind {@code scripts/vm-powersort mapside} and {@code paper}. */
+@Command(
+    name = "vm-powersort",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {MapSideCommand.class})
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(commandLine().execute(arguments));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Benchmarks())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(
+            (failure, arguments) -> {
+              failure.getCommandLine().getErr().println(failure.getMessage());
+              return CommandLine.ExitCode.USAGE;
+            });
+  }
+}

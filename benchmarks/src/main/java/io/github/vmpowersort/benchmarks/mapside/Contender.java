@@ -1,0 +1,21 @@
+package io.github.vmpowersort.benchmarks.mapside;
+
+import java.util.Locale;
+
+/** The sorts that can be measured. */
+enum Contender {
+  STOCK,
+  SORTER,
+  COLLECTOR,
+  SPARK;
+
+  /** Spark's sorter has no combiner. */
+  boolean canRun(Workload workload) {
+    return this != SPARK || !workload.combined();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

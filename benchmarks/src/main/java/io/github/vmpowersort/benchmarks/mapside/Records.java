@@ -1,0 +1,72 @@
+package io.github.vmpowersort.benchmarks.mapside;
+
+import java.nio.ByteBuffer;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.apache.hadoop.io.BytesWritable;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.Writable;
+
+/**
+ * What a mapper emits, made before the clock starts and replayed into one reused key and value.
+ *
+ * <p>The last four bytes of a serialized value are the record's position in the input, so that a
+ * check can see the order of equal keys. Only {@link #ones} differs.
+ */
+record Records(int count, Column keys, Column values) {
+  /** A reused object, and how to give it the content of the record at a position. */
+  record Column(Writable holder, IntConsumer loader) {}
+
+  void load(int position) {
+    keys.loader().accept(position);
+    values.loader().accept(position);
+  }
+
+  Writable key() {
+    return keys.holder();
+  }
+
+  Writable value() {
+    return values.holder();
+  }
+
+  /** The partition that Hadoop's {@code HashPartitioner} gives the loaded key. */
+  int partition(int partitions) {
+    return (key().hashCode() & Integer.MAX_VALUE) % partitions;
+  }
+
+  static Column longs(long[] numbers) {
+    LongWritable holder = new LongWritable();
+    return new Column(holder, position -> holder.set(numbers[position]));
+  }
+
+  static Column texts(int count, Supplier<byte[]> source) {
+    PackedTexts texts = new PackedTexts(count, source);
+    Text holder = new Text();
+    return new Column(holder, position -> texts.load(position, holder));
+  }
+
+  static Column intPositions() {
+    IntWritable holder = new IntWritable();
+    return new Column(holder, holder::set);
+  }
+
+  static Column longPositions() {
+    LongWritable holder = new LongWritable();
+    return new Column(holder, holder::set);
+  }
+
+  /** Values that take {@code serializedBytes} each, their four bytes of length included. */
+  static Column payloads(int serializedBytes) {
+    ByteBuffer payload = ByteBuffer.allocate(serializedBytes - Integer.BYTES);
+    int last = payload.capacity() - Integer.BYTES;
+    return new Column(
+        new BytesWritable(payload.array()), position -> payload.putInt(last, position));
+  }
+
+  static Column ones() {
+    return new Column(new IntWritable(1), position -> {});
+  }
+}

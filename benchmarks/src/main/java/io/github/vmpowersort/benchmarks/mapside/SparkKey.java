@@ -1,0 +1,135 @@
+package io.github.vmpowersort.benchmarks.mapside;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.Writable;
+import org.apache.spark.unsafe.Platform;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.apache.spark.util.collection.unsafe.sort.PrefixComparator;
+import org.apache.spark.util.collection.unsafe.sort.PrefixComparators;
+import org.apache.spark.util.collection.unsafe.sort.RecordComparator;
+
+/**
+ * What Spark SQL would generate for a key: a prefix from its first column, and a comparator for
+ * ties. Keys keep the bytes that Hadoop gives them, but skip Hadoop's streams.
+ */
+abstract class SparkKey extends RecordComparator {
+  static SparkKey of(Writable holder) {
+    if (holder instanceof Text text) {
+      return new OfText(text);
+    }
+    return holder instanceof LongWritable number ? new OfLong(number) : new OfVisit((Visit) holder);
+  }
+
+  /** Appends the loaded key to the record, and returns its prefix. */
+  abstract long write(ByteBuffer record);
+
+  /** The length of the key at the start of a record. */
+  abstract int length(byte[] record);
+
+  PrefixComparator prefixComparator() {
+    return PrefixComparators.LONG;
+  }
+
+  /** Spark's radix sort looks at prefixes alone. */
+  boolean prefixIsWholeKey() {
+    return false;
+  }
+
+  private static final class OfText extends SparkKey {
+    private final Text key;
+
+    OfText(Text key) {
+      this.key = key;
+    }
+
+    @Override
+    long write(ByteBuffer record) {
+      record.put((byte) key.getLength()).put(key.getBytes(), 0, key.getLength());
+      return UTF8String.fromBytes(key.getBytes(), 0, key.getLength()).getPrefix();
+    }
+
+    @Override
+    int length(byte[] record) {
+      return 1 + record[0];
+    }
+
+    @Override
+    PrefixComparator prefixComparator() {
+      return PrefixComparators.STRING;
+    }
+
+    @Override
+    public int compare(
+        Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {
+      return text(left, leftAt).binaryCompare(text(right, rightAt));
+    }
+
+    private static UTF8String text(Object page, long offset) {
+      return UTF8String.fromAddress(page, offset + 1, Platform.getByte(page, offset));
+    }
+  }
+
+  private static final class OfLong extends SparkKey {
+    private final LongWritable key;
+
+    OfLong(LongWritable key) {
+      this.key = key;
+    }
+
+    @Override
+    long write(ByteBuffer record) {
+      record.putLong(key.get());
+      return key.get();
+    }
+
+    @Override
+    int length(byte[] record) {
+      return Long.BYTES;
+    }
+
+    @Override
+    boolean prefixIsWholeKey() {
+      return true;
+    }
+
+    @Override
+    public int compare(
+        Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {
+      return 0;
+    }
+  }
+
+  private static final class OfVisit extends SparkKey {
+    private final Visit key;
+
+    OfVisit(Visit key) {
+      this.key = key;
+    }
+
+    @Override
+    long write(ByteBuffer record) {
+      record.putInt(key.user()).putLong(key.time());
+      return key.user();
+    }
+
+    @Override
+    int length(byte[] record) {
+      return Integer.BYTES + Long.BYTES;
+    }
+
+    /** Only called for equal prefixes, that is, for one user. */
+    @Override
+    public int compare(
+        Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {
+      return Long.compare(time(right, rightAt), time(left, leftAt));
+    }
+
+    private static long time(Object page, long offset) {
+      long stored = Platform.getLong(page, offset + Integer.BYTES);
+      return ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN ? stored : Long.reverseBytes(stored);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.github.vmpowersort.benchmarks.mapside;
+
+import static io.github.vmpowersort.benchmarks.mapside.Records.intPositions;
+import static io.github.vmpowersort.benchmarks.mapside.Records.longPositions;
+import static io.github.vmpowersort.benchmarks.mapside.Records.ones;
+import static io.github.vmpowersort.benchmarks.mapside.Records.payloads;
+
+import java.util.Locale;
+
+/** Kinds of input. At scale 1, each fills Hadoop's default 100 MB buffer three or four times. */
+enum Workload {
+  TERA(2_400_000),
+  WORDS(10_000_000),
+  WORDS_COMBINED(10_000_000),
+  URLS(3_200_000),
+  LONGS(8_500_000),
+  RUNS(8_500_000),
+  SORTED(3_000_000),
+  CUSTOM(7_500_000),
+  NEARLY_SORTED(3_000_000),
+  DESCENDING(3_000_000),
+  FEW_KEYS(10_000_000),
+  LONG_PREFIXES(2_800_000),
+  LARGE_VALUES(28_000),
+  ONE_PARTITION(2_400_000),
+  MANY_PARTITIONS(2_400_000);
+
+  private final int recordsAtFullScale;
+
+  Workload(int recordsAtFullScale) {
+    this.recordsAtFullScale = recordsAtFullScale;
+  }
+
+  Records generate(double scale) {
+    int count = Math.toIntExact(Math.max(1, Math.round(recordsAtFullScale * scale)));
+    Keys keys = new Keys(count);
+    return switch (this) {
+      case TERA, ONE_PARTITION, MANY_PARTITIONS ->
+          new Records(count, keys.tenRandomBytes(), payloads(90));
+      case WORDS -> new Records(count, keys.zipfWords(), intPositions());
+      case WORDS_COMBINED -> new Records(count, keys.zipfWords(), ones());
+      case URLS -> new Records(count, keys.urls(), payloads(24));
+      case LONGS -> new Records(count, keys.randomLongs(), longPositions());
+      case RUNS -> new Records(count, keys.longsInRuns(10_000), longPositions());
+      case SORTED -> new Records(count, keys.timestamps(), payloads(64));
+      case CUSTOM -> new Records(count, keys.visits(), longPositions());
+      case NEARLY_SORTED -> new Records(count, keys.timestampsWithStragglers(), payloads(64));
+      case DESCENDING -> new Records(count, keys.descendingTimestamps(), payloads(64));
+      case FEW_KEYS -> new Records(count, keys.fewWords(), intPositions());
+      case LONG_PREFIXES -> new Records(count, keys.pathsInOneDirectory(), longPositions());
+      case LARGE_VALUES -> new Records(count, keys.tenRandomBytes(), payloads(10_000));
+    };
+  }
+
+  int partitions() {
+    return switch (this) {
+      case ONE_PARTITION -> 1;
+      case MANY_PARTITIONS -> 4_000;
+      default -> 16;
+    };
+  }
+
+  /** Whether the values are counts that a combiner adds up. */
+  boolean combined() {
+    return this == WORDS_COMBINED;
+  }
+
+  /** The set over which this workload is averaged: everyday inputs, or the edges of the range. */
+  String group() {
+    return compareTo(CUSTOM) <= 0 ? "common" : "special";
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

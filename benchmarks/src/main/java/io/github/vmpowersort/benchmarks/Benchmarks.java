@@ -1,6 +1,7 @@
 package io.github.vmpowersort.benchmarks;
 
 import io.github.vmpowersort.benchmarks.mapside.MapSideCommand;
+import io.github.vmpowersort.benchmarks.paper.PaperCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -10,7 +11,7 @@ import picocli.CommandLine.ScopeType;
     name = "vm-powersort",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {MapSideCommand.class})
+    subcommands = {MapSideCommand.class, PaperCommand.class})
 public final class Benchmarks {
   private Benchmarks() {}
 
@@ -21,7 +22,6 @@ public final class Benchmarks {
 
   static CommandLine commandLine() {
     return new CommandLine(new Benchmarks())
-        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(
             (failure, arguments) -> {
               failure.getCommandLine().getErr().println(failure.getMessage());

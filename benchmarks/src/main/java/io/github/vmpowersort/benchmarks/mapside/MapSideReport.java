@@ -2,6 +2,7 @@ package io.github.vmpowersort.benchmarks.mapside;
 
 import io.github.vmpowersort.benchmarks.report.Charts;
 import io.github.vmpowersort.benchmarks.report.Csv;
+import io.github.vmpowersort.benchmarks.report.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -11,7 +12,6 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import org.jfree.data.category.DefaultCategoryDataset;
 
 /** Shows {@link Results} as a table, as CSV with a row for each round, and as a chart. */
 record MapSideReport(Results results) {
@@ -88,16 +88,13 @@ record MapSideReport(Results results) {
   }
 
   void writeChart(Path file) throws IOException {
-    DefaultCategoryDataset bars = new DefaultCategoryDataset();
+    Table bars = new Table("One map task: times as fast as " + results.baseline(), "workload");
     for (Contender contender : challengers()) {
       for (Workload workload : results.workloads(contender, results.baseline())) {
-        bars.addValue(
-            wallSpeedUp(workload, contender, results.baseline()),
-            contender.toString(),
-            workload.toString());
+        bars.add(contender, workload, wallSpeedUp(workload, contender, results.baseline()));
       }
     }
-    Charts.writeSpeedUps(file, "One map task: times as fast as " + results.baseline(), bars);
+    Charts.writeSpeedUps(file, bars);
   }
 
   private List<Contender> challengers() {

@@ -21,14 +21,19 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.StandardChartTheme;
 import org.jfree.chart.axis.CategoryAxis;
 import org.jfree.chart.axis.CategoryLabelPositions;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.labels.StandardCategoryItemLabelGenerator;
 import org.jfree.chart.plot.CategoryPlot;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.renderer.category.BarRenderer;
+import org.jfree.chart.renderer.category.CategoryItemRenderer;
+import org.jfree.chart.renderer.category.LineAndShapeRenderer;
 import org.jfree.chart.renderer.category.StandardBarPainter;
-import org.jfree.data.category.CategoryDataset;
+import org.jfree.data.Range;
+import org.jfree.data.general.DatasetUtils;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -36,6 +41,9 @@ import org.w3c.dom.Element;
 public final class Charts {
   private static final int WIDTH = 900;
   private static final int HEIGHT = 420;
+
+  /** A logarithmic axis has no zero. */
+  private static final double SMALLEST_PLOTTED = 1e-4;
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
   private static final Color[] PALETTE = {
@@ -51,8 +59,7 @@ public final class Charts {
   private Charts() {}
 
   /** Labelled bars, with a line at 1 for the baseline. */
-  public static void writeSpeedUps(Path file, String title, CategoryDataset speedUps)
-      throws IOException {
+  public static void writeSpeedUps(Path file, Table speedUps) throws IOException {
     BarRenderer bars = new BarRenderer();
     bars.setItemMargin(0);
     bars.setDefaultItemLabelGenerator(new StandardCategoryItemLabelGenerator("{2}", format("0.0")));
@@ -65,11 +72,37 @@ public final class Charts {
     NumberAxis times = new NumberAxis();
     times.setNumberFormatOverride(format("0.#'x'"));
     times.setUpperMargin(0.08);
-    CategoryPlot plot = new CategoryPlot(speedUps, workloads, times, bars);
+    CategoryPlot plot = new CategoryPlot(speedUps.means(), workloads, times, bars);
     plot.addRangeMarker(new ValueMarker(1, Color.DARK_GRAY, new BasicStroke(1)));
-    JFreeChart chart = themed(title, plot);
+    JFreeChart chart = themed(speedUps.title(), plot);
     bars.setDefaultItemLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 9));
     write(file, List.of(chart));
+  }
+
+  /** One panel of lines for each table, on a logarithmic scale. */
+  public static void writeLines(Path file, List<Table> tables) throws IOException {
+    write(file, tables.stream().map(one -> logarithmic(one, new LineAndShapeRenderer())).toList());
+  }
+
+  /** Bars on a logarithmic scale. */
+  public static void writeBars(Path file, Table table) throws IOException {
+    BarRenderer bars = new BarRenderer();
+    bars.setItemMargin(0);
+    bars.setIncludeBaseInRange(false);
+    write(file, List.of(logarithmic(table, bars)));
+  }
+
+  private static JFreeChart logarithmic(Table table, CategoryItemRenderer renderer) {
+    CategoryAxis columns = new CategoryAxis(table.columnsTitle());
+    columns.setMaximumCategoryLabelWidthRatio(2);
+    LogAxis values = new LogAxis();
+    values.setSmallestValue(SMALLEST_PLOTTED);
+    values.setNumberFormatOverride(format("0.####"));
+    Range range = DatasetUtils.findRangeBounds(table.means());
+    // Whole powers: of ten where the values lie far apart, and otherwise of two.
+    values.setBase(range != null && range.getUpperBound() > 1000 * range.getLowerBound() ? 10 : 2);
+    values.setTickUnit(new NumberTickUnit(1));
+    return themed(table.title(), new CategoryPlot(table.means(), columns, values, renderer));
   }
 
   private static NumberFormat format(String pattern) {

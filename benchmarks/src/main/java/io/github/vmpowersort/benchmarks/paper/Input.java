@@ -1,0 +1,19 @@
+package io.github.vmpowersort.benchmarks.paper;
+
+import io.github.vmpowersort.internal.array.Algorithm;
+import io.github.vmpowersort.internal.array.Elements;
+import io.github.vmpowersort.internal.array.Settings;
+import java.util.function.Consumer;
+
+/** An array to sort, with its element type and the JDK's way to sort that type. */
+record Input<A>(Elements<A> elements, A array, int length, Consumer<A> jdkSort) {
+  void sort(Algorithm algorithm, Settings settings) {
+    algorithm.sort(elements, array, 0, length, settings);
+  }
+
+  void checkSorted() {
+    if (elements.runEnd(array, 0, length, false) != length) {
+      throw new IllegalStateException("the array is not sorted");
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.github.vmpowersort.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Runs the commands at a size that proves that they work, and says nothing of speed. */
+class BenchmarksTest {
+  @TempDir Path directory;
+  private final StringWriter printed = new StringWriter();
+
+  @Test
+  void paperMeasuresMemoryAndCountsForEverySort() throws IOException {
+    assertThat(run("paper memory counts --size 3000 --samples 1")).isZero();
+
+    assertThat(Files.readAllLines(directory.resolve("memory.csv"))).hasSize(1 + 4 * 7);
+    assertThat(Files.readAllLines(directory.resolve("counts.csv"))).hasSize(1 + 6 * 7);
+    assertThat(directory.resolve("counts.svg")).content().contains("Comparisons an element");
+  }
+
+  @Test
+  @Tag("slow")
+  void paperTimesEachRunLength() throws IOException {
+    assertThat(run("paper time --size 3000 --samples 2 --types ptr --of vm")).isZero();
+
+    assertThat(Files.readAllLines(directory.resolve("time.csv"))).hasSize(1 + 6 * 2);
+  }
+
+  @Test
+  @Tag("slow")
+  void mapsideRunsAndChecksEveryContender() throws IOException {
+    assertThat(run("mapside urls --scale 0.02 --rounds 1 -D mapreduce.task.io.sort.mb=2")).isZero();
+
+    assertThat(Files.readAllLines(directory.resolve("mapside.csv"))).hasSize(1 + 4);
+    assertThat(printed.toString()).contains("collector over stock", "collector over spark");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "mapside --rounds 0, --rounds",
+    "mapside --scale NaN, --scale",
+    "mapside nothing, nothing",
+    "paper --size 0, --size"
+  })
+  void refusesBadOptionInOneLine(String command, String named) {
+    assertThat(run(command)).isEqualTo(2);
+    assertThat(printed.toString()).contains(named).hasLineCount(1);
+  }
+
+  private int run(String command) {
+    PrintWriter writer = new PrintWriter(printed, true);
+    String[] arguments =
+        Stream.concat(Stream.of(command.split(" ")), Stream.of("--output", directory.toString()))
+            .toArray(String[]::new);
+    return Benchmarks.commandLine().setOut(writer).setErr(writer).execute(arguments);
+  }
+}

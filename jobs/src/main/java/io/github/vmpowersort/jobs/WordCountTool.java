@@ -1,28 +1,31 @@
 package io.github.vmpowersort.jobs;
 
+import io.github.vmpowersort.formats.internal.TextFile;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
-import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.mapreduce.lib.reduce.LongSumReducer;
 import picocli.CommandLine.Command;
 
 /** The {@code wordcount} job. */
-@Command(name = "wordcount")
+@Command(
+    name = "wordcount",
+    description =
+        "Splits text on ASCII white space, and writes word<TAB>count in the words' byte order.")
 final class WordCountTool extends JobTool {
   @Override
   Job createJob(Configuration settings, List<Path> inputs, Path output) throws IOException {
-    Job job = Job.getInstance(settings, "wordcount");
-    job.setJarByClass(WordCountTool.class);
-    FileInputFormat.setInputPaths(job, inputs.toArray(new Path[0]));
-    FileOutputFormat.setOutputPath(job, output);
-    job.setMapperClass(org.apache.hadoop.mapreduce.lib.map.TokenCounterMapper.class);
-    job.setCombinerClass(org.apache.hadoop.mapreduce.lib.reduce.IntSumReducer.class);
-    job.setReducerClass(org.apache.hadoop.mapreduce.lib.reduce.IntSumReducer.class);
-    job.setOutputKeyClass(org.apache.hadoop.io.Text.class);
-    job.setOutputValueClass(org.apache.hadoop.io.IntWritable.class);
-    return job;
+    TextFile.maxLineBytes(settings);
+    JobSetup setup = new JobSetup("wordcount", settings, inputs, output);
+    Job job = setup.job();
+    job.setInputFormatClass(BatchInputFormat.Lines.class);
+    job.setMapperClass(WordCountMapper.class);
+    job.setMapOutputValueClass(LongWritable.class);
+    job.setCombinerClass(LongSumReducer.class);
+    job.setReducerClass(WordCountReducer.class);
+    return setup.finish();
   }
 }

@@ -70,6 +70,10 @@ public final class KeyField {
     return startField;
   }
 
+  public boolean hasFlags() {
+    return startSkipsBlanks || endSkipsBlanks || numeric || reversed;
+  }
+
   public boolean isNumeric() {
     return numeric;
   }

@@ -1,0 +1,49 @@
+package io.github.vmpowersort.jobs;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import org.apache.hadoop.io.Text;
+
+/** Consecutive output records, as the bytes that the file gets. */
+final class OutputBlock {
+  private static final int FULL_BYTES = 1 << 17;
+
+  private byte[] bytes = new byte[2 * FULL_BYTES];
+  private int length;
+
+  void append(Text text) {
+    reserve(text.getLength());
+    System.arraycopy(text.getBytes(), 0, bytes, length, text.getLength());
+    length += text.getLength();
+  }
+
+  void appendAscii(char character) {
+    reserve(1);
+    bytes[length++] = (byte) character;
+  }
+
+  /** Appends the digits of a number that is not negative. */
+  void appendDecimal(long number) {
+    if (number >= 10) {
+      appendDecimal(number / 10);
+    }
+    appendAscii((char) ('0' + number % 10));
+  }
+
+  private void reserve(int more) {
+    if (more > bytes.length - length) {
+      bytes = Arrays.copyOf(bytes, length + more + FULL_BYTES);
+    }
+  }
+
+  boolean isFull() {
+    return length >= FULL_BYTES;
+  }
+
+  /** Writes the block and empties it. */
+  void drainTo(OutputStream file) throws IOException {
+    file.write(bytes, 0, length);
+    length = 0;
+  }
+}

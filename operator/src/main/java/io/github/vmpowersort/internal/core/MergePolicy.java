@@ -8,6 +8,9 @@ package io.github.vmpowersort.internal.core;
  * of higher power are merged away first. Only neighbours ever merge, which keeps a sort stable.
  */
 public final class MergePolicy {
+  /** Wider merges gain nothing, and would let the arithmetic of powers overflow. */
+  public static final int MAX_FAN_IN = 1024;
+
   private MergePolicy() {}
 
   /**

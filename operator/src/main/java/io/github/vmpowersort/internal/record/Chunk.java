@@ -47,8 +47,18 @@ public final class Chunk {
     links = page[header + LINKS_AT];
   }
 
-  /** The bytes of records that follow the header at {@code header}. */
-  public static int lengthAt(byte[] page, int header) {
+  /** How far into the page its first chunk ends. The page may hold just the start of it. */
+  public static int firstChunkEnd(Page page) {
+    return HEADER_BYTES + lengthAt(page.bytes, page.from);
+  }
+
+  /** How far into the page its first key ends. The page may hold just the start of it. */
+  public static int firstKeyEnd(Page page) {
+    int record = page.from + HEADER_BYTES;
+    return Framing.keyFrom(page.bytes, record) - page.from + Framing.lengthAt(page.bytes, record);
+  }
+
+  private static int lengthAt(byte[] page, int header) {
     return Bytes.getInt(page, header + LENGTH_AT);
   }
 

@@ -1,0 +1,91 @@
+package io.github.vmpowersort.internal.batch;
+
+import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.record.Framing;
+import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.Links;
+import java.util.Arrays;
+
+/**
+ * The least and greatest key of each partition's latest segment. With these one comparison tells
+ * whether the next segment continues it, even after it has gone to disk. Keys that do not fit their
+ * slots are left unknown, which costs only a merge.
+ */
+final class PartitionBounds {
+  private static final int MAX_SLOT_BYTES = 4096;
+
+  // A slot's state is one of these, or KNOWN plus the length of its key.
+  private static final char UNUSED = 0;
+  private static final char UNKNOWN = 1;
+  private static final char KNOWN = 2;
+
+  private final KeyOrder order;
+  private final int slotBytes;
+  private final byte[] keys;
+
+  /** Two slots a partition: its least key, then its greatest. Empty if memory is too short. */
+  private final char[] states;
+
+  private boolean descending;
+
+  PartitionBounds(KeyOrder order, int partitions, int memoryBytes) {
+    this.order = order;
+    int room = (int) (memoryBytes / (2L * partitions)) - Character.BYTES;
+    slotBytes = Math.max(0, Math.min(room, MAX_SLOT_BYTES));
+    states = new char[room < 0 ? 0 : 2 * partitions];
+    keys = new byte[states.length * slotBytes + Bytes.SLACK];
+  }
+
+  /**
+   * Takes note of the next segment, given by its first and last records, and returns the directions
+   * in which it is linked: both, if it is the partition's first.
+   */
+  int advance(int partition, byte[] bytes, int firstRecord, int lastRecord) {
+    if (states.length == 0) {
+      return Links.NONE;
+    }
+    int low = 2 * partition;
+    int directions;
+    if (states[low] == UNUSED) {
+      directions = Links.AFTER | Links.BEFORE;
+    } else if (descending && isBefore(low, bytes, lastRecord)) {
+      directions = Links.BEFORE;
+    } else if (states[low + 1] >= KNOWN && compare(low + 1, bytes, firstRecord) <= 0) {
+      directions = Links.AFTER;
+    } else {
+      directions = !descending && isBefore(low, bytes, lastRecord) ? Links.BEFORE : Links.NONE;
+    }
+    descending = directions == Links.BEFORE;
+    keep(low, bytes, firstRecord);
+    keep(low + 1, bytes, lastRecord);
+    return directions;
+  }
+
+  void forget() {
+    Arrays.fill(states, UNKNOWN);
+  }
+
+  private boolean isBefore(int low, byte[] bytes, int record) {
+    return states[low] >= KNOWN && compare(low, bytes, record) > 0;
+  }
+
+  private int compare(int slot, byte[] bytes, int record) {
+    return order.compare(
+        keys,
+        slot * slotBytes,
+        states[slot] - KNOWN,
+        bytes,
+        Framing.keyFrom(bytes, record),
+        Framing.lengthAt(bytes, record));
+  }
+
+  private void keep(int slot, byte[] bytes, int record) {
+    int length = Framing.lengthAt(bytes, record);
+    if (length > slotBytes) {
+      states[slot] = UNKNOWN;
+    } else {
+      states[slot] = (char) (KNOWN + length);
+      System.arraycopy(bytes, Framing.keyFrom(bytes, record), keys, slot * slotBytes, length);
+    }
+  }
+}

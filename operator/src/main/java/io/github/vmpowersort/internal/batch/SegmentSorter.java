@@ -1,0 +1,115 @@
+package io.github.vmpowersort.internal.batch;
+
+import io.github.vmpowersort.internal.core.MergePolicy;
+import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.Pulse;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Powersort for one partition's entries in a batch. Long runs that the input has are kept, strictly
+ * descending ones reversed; each stretch between them is sorted into one run.
+ */
+final class SegmentSorter {
+  /** The shortest run worth keeping when the alternative is a mergesort. */
+  private static final int MIN_RUN = 32;
+
+  /** A radix sort costs about two rounds of merging, so it beats merging more runs than this. */
+  private static final int MAX_RUNS_WITH_PREFIXES = 4;
+
+  /** Powers rise strictly towards the top of the stack, from 0 to 32 at most. */
+  private static final int MAX_STACK = 33;
+
+  private final long[] entries;
+  private final EntryMergesort mergesort;
+  private final @Nullable PrefixSort prefixSort;
+  private final int[] starts = new int[MAX_STACK];
+  private final int[] powers = new int[MAX_STACK];
+  private int base;
+  private int length;
+  private int height;
+  private int runs;
+
+  SegmentSorter(KeyOrder order, byte[] bytes, long[] entries, long[] spare, Pulse pulse) {
+    this.entries = entries;
+    mergesort = new EntryMergesort(order, bytes, entries, spare, pulse);
+    prefixSort = order.hasPrefix() ? new PrefixSort(order, bytes, entries, spare, mergesort) : null;
+  }
+
+  /** Sorts a range that is not empty, and returns the number of runs that it merged. */
+  int sort(int from, int to) throws IOException {
+    base = from;
+    length = to - from;
+    int longRun = Math.max(MIN_RUN, prefixSort == null ? 0 : length / MAX_RUNS_WITH_PREFIXES);
+    int minRun = Math.min(length, longRun);
+    height = 0;
+    runs = 0;
+    int unsorted = from;
+    for (int start = from; start < to; ) {
+      long descending = start + 1 < to ? mergesort.inverted(entries[start], entries[start + 1]) : 0;
+      int end = endOfRun(start, to, descending);
+      if (end - start >= minRun) {
+        formRun(unsorted, start);
+        if (descending != 0) {
+          reverse(start, end);
+        }
+        push(start, end);
+        unsorted = end;
+        start = end;
+      } else {
+        start = Math.min(to, start + minRun);
+      }
+    }
+    formRun(unsorted, to);
+    while (height > 1) {
+      mergeTop(to);
+    }
+    return runs;
+  }
+
+  private int endOfRun(int start, int to, long descending) {
+    int end = Math.min(start + 2, to);
+    while (end < to && mergesort.inverted(entries[end - 1], entries[end]) == descending) {
+      end++;
+    }
+    return end;
+  }
+
+  private void reverse(int from, int to) {
+    for (int low = from, high = to - 1; low < high; low++, high--) {
+      long entry = entries[low];
+      entries[low] = entries[high];
+      entries[high] = entry;
+    }
+  }
+
+  private void formRun(int from, int to) throws IOException {
+    if (from == to) {
+      return;
+    }
+    if (prefixSort != null) {
+      prefixSort.sort(from, to);
+    } else {
+      mergesort.sort(from, to);
+    }
+    push(from, to);
+  }
+
+  private void push(int start, int end) throws IOException {
+    int power = 0;
+    if (height > 0) {
+      power = MergePolicy.power(length, starts[height - 1] - base, start - base, end - base);
+      while (powers[height - 1] >= power) {
+        mergeTop(start);
+      }
+    }
+    starts[height] = start;
+    powers[height++] = power;
+    runs++;
+  }
+
+  private void mergeTop(int end) throws IOException {
+    height--;
+    mergesort.merge(starts[height - 1], starts[height], end);
+  }
+}

@@ -1,0 +1,23 @@
+package io.github.vmpowersort.internal.buffer;
+
+import io.github.vmpowersort.internal.record.PageSink;
+import io.github.vmpowersort.internal.record.RunReader;
+import java.io.IOException;
+
+/** Where runs go when memory is full. */
+public interface Disk {
+  /** Starts a file for a run of about {@code expectedBytes}. */
+  Writer create(long expectedBytes) throws IOException;
+
+  /** Told of each run that leaves memory; fails if the job does not allow so many. */
+  @FunctionalInterface
+  interface Quota {
+    void check(int spills, long spilledBytes) throws IOException;
+  }
+
+  /** A file being written. */
+  interface Writer extends PageSink {
+    /** Completes the file. The reader opens it when first used, and deletes it when closed. */
+    RunReader finish() throws IOException;
+  }
+}

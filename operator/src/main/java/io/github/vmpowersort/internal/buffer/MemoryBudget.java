@@ -1,0 +1,78 @@
+package io.github.vmpowersort.internal.buffer;
+
+import io.github.vmpowersort.internal.batch.RunFormer;
+import io.github.vmpowersort.internal.record.Chunk;
+import io.github.vmpowersort.internal.record.PageStore;
+
+/** How the buffer's bytes are shared out. Everything that the sort allocates is counted here. */
+public final class MemoryBudget {
+  /** Just short of 2 MB: about a second-level cache, and whole regions of a G1 heap. */
+  private static final int MAX_BATCH_BYTES = (2 << 20) - 1024;
+
+  private static final int MAX_SLAB_BYTES = 32 << 20;
+  private static final int MAX_BOUNDS_BYTES = 64 << 20;
+
+  /** With smaller records than this, a batch fills its index before its bytes. */
+  private static final int BYTES_PER_INDEXED_RECORD = 16;
+
+  /** A compressed frame, and the buffers of the files being written. */
+  private static final int IO_PAGES = 4;
+
+  final long totalBytes;
+  final long spillAtBytes;
+  final int pageBytes;
+  final int slabPages;
+  final int batchBytes;
+  final int batchRecords;
+  final int boundsBytes;
+
+  /** All but the pages. */
+  final long fixedBytes;
+
+  /**
+   * A budget of {@code totalBytes}, 1 MB or more, that spills when records fill {@code fraction}.
+   */
+  public MemoryBudget(long totalBytes, double fraction) {
+    this.totalBytes = totalBytes;
+    spillAtBytes = Math.max(1, (long) (totalBytes * fraction));
+    pageBytes = (int) Math.min(Long.highestOneBit(totalBytes / 256), Chunk.MAX_PAGE_BYTES);
+    // One page short of a power of two leaves room for the array's header in whole heap regions.
+    slabPages = (int) Math.min(Long.highestOneBit(totalBytes / 24), MAX_SLAB_BYTES) / pageBytes - 1;
+    batchBytes = (int) Math.min(totalBytes / 24, MAX_BATCH_BYTES);
+    batchRecords = batchBytes / BYTES_PER_INDEXED_RECORD;
+    boundsBytes = (int) Math.min(totalBytes / 40, MAX_BOUNDS_BYTES);
+    long cursorsAndStreams = totalBytes / 128 + (16 << 10);
+    fixedBytes =
+        batchBytes
+            + (long) batchRecords * RunFormer.INDEX_BYTES_PER_RECORD
+            + RunFormer.TABLE_BYTES
+            + boundsBytes
+            + (long) IO_PAGES * pageBytes
+            + cursorsAndStreams;
+  }
+
+  public int pageBytes() {
+    return pageBytes;
+  }
+
+  public long spillAtBytes() {
+    return spillAtBytes;
+  }
+
+  public PageStore newStore() {
+    return new PageStore(totalBytes - fixedBytes, pageBytes, slabPages);
+  }
+
+  @Override
+  public String toString() {
+    return totalBytes
+        + " bytes: "
+        + (totalBytes - fixedBytes)
+        + " in pages of "
+        + pageBytes
+        + ", the rest for batches of "
+        + batchBytes
+        + " and for I/O; spill at "
+        + spillAtBytes;
+  }
+}

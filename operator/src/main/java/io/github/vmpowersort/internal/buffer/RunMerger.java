@@ -1,0 +1,52 @@
+package io.github.vmpowersort.internal.buffer;
+
+import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.Links;
+import io.github.vmpowersort.internal.record.PageSink;
+import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.PageWriter;
+import io.github.vmpowersort.internal.record.Pulse;
+import io.github.vmpowersort.internal.record.RecordMerge;
+import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.SegmentCombiner;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Merges runs into a sink, through the combiner if asked, and counts what it did. */
+final class RunMerger {
+  private final KeyOrder order;
+  private final PageStore store;
+  private final Pulse pulse;
+  long merges;
+  long pagesRelinked;
+
+  RunMerger(KeyOrder order, PageStore store, Pulse pulse) {
+    this.order = order;
+    this.store = store;
+    this.pulse = pulse;
+  }
+
+  /** Consumes and closes the runs, and returns the finished writer. */
+  PageWriter merge(
+      List<? extends RunReader> runs, @Nullable SegmentCombiner combiner, PageSink sink)
+      throws IOException {
+    PageWriter out = new PageWriter(store, sink);
+    RecordMerge merge = new RecordMerge(runs, order, pulse);
+    while (merge.nextPartition()) {
+      if (combiner == null) {
+        merge.drainTo(out);
+      } else {
+        out.beginSegment(merge.partition(), Links.NONE);
+        combiner.combine(merge, out);
+      }
+    }
+    out.finish();
+    for (RunReader run : runs) {
+      run.close();
+    }
+    merges += runs.size() > 1 ? 1 : 0;
+    pagesRelinked += out.pagesRelinked();
+    return out;
+  }
+}

@@ -1,0 +1,257 @@
+package io.github.vmpowersort.internal.buffer;
+
+import io.github.vmpowersort.internal.batch.Batch;
+import io.github.vmpowersort.internal.batch.RunFormer;
+import io.github.vmpowersort.internal.batch.RunKeeper;
+import io.github.vmpowersort.internal.core.MergePolicy;
+import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.MemoryRun;
+import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.PageSink;
+import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.PageWriter;
+import io.github.vmpowersort.internal.record.Pulse;
+import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.SegmentCombiner;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the runs of one map, oldest first: some on disk, and then the rest in memory. Only
+ * neighbours ever merge, so equal keys stay in the order in which they came.
+ *
+ * <p>After a failure it cannot be used again. Its files are the {@link Disk}'s to remove.
+ */
+public final class SortBuffer implements RunKeeper {
+  /**
+   * A tree of losers this wide, with a cache line from each run, stays in the first-level cache.
+   */
+  private static final int MEMORY_FAN_IN = 64;
+
+  private final MemoryBudget budget;
+  private final PageStore store;
+  private final Disk disk;
+  private final Disk.Quota quota;
+  private final @Nullable SegmentCombiner combiner;
+  private final RunMerger merger;
+  private final RunFormer former;
+  private final Batch batch;
+  private final List<Spill> onDisk = new ArrayList<>();
+  private final List<MemoryRun> inMemory = new ArrayList<>();
+  private int spills;
+  private long spilledBytes;
+  private long recordsWritten;
+
+  public SortBuffer(
+      MemoryBudget budget,
+      PageStore store,
+      KeyOrder order,
+      int partitions,
+      Disk disk,
+      Disk.Quota quota,
+      @Nullable SegmentCombiner combiner,
+      Pulse pulse) {
+    this.budget = budget;
+    this.store = store;
+    this.disk = disk;
+    this.quota = quota;
+    this.combiner = combiner;
+    merger = new RunMerger(order, store, pulse);
+    former =
+        new RunFormer(
+            order, partitions, budget.batchBytes, budget.batchRecords, budget.boundsBytes, pulse);
+    batch = new Batch(former, store, this, partitions, budget.spillAtBytes);
+  }
+
+  /** Where records come in. */
+  public Batch batch() {
+    return batch;
+  }
+
+  @Override
+  public void makeRoom(long pages, long spanBytes) throws IOException {
+    if (combiner != null && !hasRoom(pages, spanBytes)) {
+      combineMemory();
+    }
+    if (!hasRoom(pages, spanBytes)) {
+      spill(inMemory, null);
+    }
+  }
+
+  /** A merge frees no page of a run until it has read it all, so it needs one more for each run. */
+  private boolean hasRoom(long pages, long spanBytes) {
+    boolean full = bytesOf(inMemory) >= budget.spillAtBytes;
+    return !full && store.makeRoom(pages + inMemory.size() + 2, spanBytes);
+  }
+
+  @Override
+  public void add(MemoryRun run) throws IOException {
+    inMemory.add(run);
+    if (inMemory.size() <= 2 * MEMORY_FAN_IN) {
+      return;
+    }
+    while (inMemory.size() > MEMORY_FAN_IN) {
+      long[] lengths = inMemory.stream().mapToLong(MemoryRun::bytes).toArray();
+      MergePolicy.Range range = MergePolicy.nextMerge(lengths, budget.spillAtBytes, MEMORY_FAN_IN);
+      mergeInMemory(range.from, range.to, null, Long.MAX_VALUE);
+    }
+  }
+
+  /** Combines all of memory. The result stays there if it leaves at least half of it free. */
+  private void combineMemory() throws IOException {
+    if (!inMemory.isEmpty()) {
+      long memory = Math.min(budget.spillAtBytes, (long) store.pageCapacity() * store.pageBytes());
+      mergeInMemory(0, inMemory.size(), combiner, memory / 2);
+      former.forgetBounds();
+    }
+  }
+
+  /**
+   * Replaces some runs with their merge, which goes to disk if it outgrows its limit or the store.
+   */
+  private void mergeInMemory(int from, int to, @Nullable SegmentCombiner through, long limit)
+      throws IOException {
+    List<MemoryRun> inputs = new ArrayList<>(inMemory.subList(from, to));
+    Overflow sink = new Overflow(from, limit, bytesOf(inputs));
+    PageWriter out = merger.merge(inputs, through, sink);
+    inMemory.removeAll(inputs);
+    if (sink.file != null) {
+      addSpill(sink.file, out);
+    } else if (sink.kept.bytes() > 0) {
+      inMemory.add(from, sink.kept);
+    }
+  }
+
+  private void spill(List<MemoryRun> oldest, @Nullable SegmentCombiner through) throws IOException {
+    if (!oldest.isEmpty()) {
+      Spill.Builder file = newFile(bytesOf(oldest));
+      addSpill(file, merger.merge(oldest, through, file));
+      oldest.clear();
+    }
+  }
+
+  private Spill.Builder newFile(long expectedBytes) throws IOException {
+    return new Spill.Builder(disk.create(expectedBytes), store.pageBytes());
+  }
+
+  private void addSpill(Spill.Builder file, PageWriter out) throws IOException {
+    Spill spill = file.finish(out.commonLinks());
+    onDisk.add(spill);
+    recordsWritten += out.records();
+    spilledBytes += spill.bytes;
+    quota.check(++spills, spilledBytes);
+  }
+
+  /**
+   * Merges until one more merge can take all runs, and returns the bytes that it will read.
+   *
+   * @param combineLast whether that merge will run the combiner
+   */
+  public long prepareOutput(int mergeFactor, boolean combineLast) throws IOException {
+    if (combiner != null && !combineLast) {
+      combineMemory();
+    }
+    if (!onDisk.isEmpty()
+        && !new SpillPlan(onDisk, mergeFactor, store).fitsBesideMemory(onDisk, store)) {
+      spill(inMemory, combineLast ? combiner : null);
+    }
+    SpillPlan plan = new SpillPlan(onDisk, mergeFactor, store);
+    for (List<Spill> inputs = plan.nextMerge(onDisk);
+        !inputs.isEmpty();
+        inputs = plan.nextMerge(onDisk)) {
+      Spill.Builder file = newFile(bytesOnDisk(inputs));
+      PageWriter out = merger.merge(readersOf(inputs), null, file);
+      inputs.clear();
+      inputs.add(file.finish(out.commonLinks()));
+      recordsWritten += out.records();
+    }
+    return bytesOnDisk(onDisk) + bytesOf(inMemory);
+  }
+
+  /** The last merge. */
+  public void writeOutput(PageSink output, boolean combine) throws IOException {
+    List<RunReader> runs = readersOf(onDisk);
+    runs.addAll(inMemory);
+    recordsWritten += merger.merge(runs, combine ? combiner : null, output).records();
+  }
+
+  private static List<RunReader> readersOf(List<Spill> runs) {
+    List<RunReader> readers = new ArrayList<>();
+    for (Spill run : runs) {
+      readers.add(run.reader);
+    }
+    return readers;
+  }
+
+  private static long bytesOnDisk(List<Spill> runs) {
+    long bytes = 0;
+    for (Spill run : runs) {
+      bytes += run.bytes;
+    }
+    return bytes;
+  }
+
+  private static long bytesOf(List<MemoryRun> runs) {
+    long bytes = 0;
+    for (MemoryRun run : runs) {
+      bytes += run.bytes();
+    }
+    return bytes;
+  }
+
+  public int spills() {
+    return spills;
+  }
+
+  /** Records written to files, once for each time. */
+  public long recordsWritten() {
+    return recordsWritten;
+  }
+
+  public long runsFound() {
+    return former.runsFound();
+  }
+
+  public long merges() {
+    return merger.merges;
+  }
+
+  public long pagesRelinked() {
+    return merger.pagesRelinked;
+  }
+
+  public long peakBytes() {
+    return budget.fixedBytes + store.peakBytes();
+  }
+
+  /** Keeps a merge's pages in memory for as long as they fit, and then turns them into a spill. */
+  private final class Overflow implements PageSink {
+    private final int olderRuns;
+    private final long limit;
+    private final long expectedBytes;
+    final MemoryRun kept = new MemoryRun(store);
+    Spill.@Nullable Builder file;
+
+    Overflow(int olderRuns, long limit, long expectedBytes) {
+      this.olderRuns = olderRuns;
+      this.limit = limit;
+      this.expectedBytes = expectedBytes;
+    }
+
+    @Override
+    public void accept(Page page) throws IOException {
+      if (file != null) {
+        file.accept(page);
+        return;
+      }
+      kept.accept(page);
+      if (kept.bytes() > limit || !store.makeRoom(2, 0)) {
+        spill(inMemory.subList(0, olderRuns), null);
+        file = newFile(expectedBytes);
+        kept.moveTo(file);
+      }
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package io.github.vmpowersort.internal.collect;
+
+import io.github.vmpowersort.hadoop.PowersortCounter;
+import io.github.vmpowersort.internal.batch.Batch;
+import io.github.vmpowersort.internal.buffer.SortBuffer;
+import io.github.vmpowersort.internal.combine.Combiner;
+import io.github.vmpowersort.internal.keys.KeyOrders;
+import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.PageSink;
+import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.SegmentCombiner;
+import io.github.vmpowersort.internal.serial.FieldWriter;
+import io.github.vmpowersort.internal.spill.MapOutputWriter;
+import io.github.vmpowersort.internal.spill.SpillFiles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapred.MapOutputCollector;
+import org.apache.hadoop.mapred.MapTask;
+import org.apache.hadoop.mapred.Task.TaskReporter;
+import org.apache.hadoop.mapreduce.TaskCounter;
+import org.apache.hadoop.util.Progress;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The sort of one map's output, from its first record to its files. One thread at a time uses it.
+ */
+public final class MapSort<K, V> implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(MapSort.class);
+
+  private final JobConf job;
+  private final MapTask task;
+  private final TaskReporter reporter;
+  private final CollectorSettings settings;
+  private final Class<K> keyClass;
+  private final Class<V> valueClass;
+  private final int partitions;
+  private final PageStore store;
+  private final SpillFiles spillFiles;
+  private final SortBuffer buffer;
+  private final Batch batch;
+  private final FieldWriter<K> keys;
+  private final FieldWriter<V> values;
+  private final OutputCounters counters;
+
+  @SuppressWarnings("unchecked") // a job names its classes without their type arguments
+  public MapSort(MapOutputCollector.Context context) throws IOException, ClassNotFoundException {
+    job = context.getJobConf();
+    task = context.getMapTask();
+    reporter = context.getReporter();
+    settings = new CollectorSettings(job);
+    LOG.info("Sort buffer of {}", settings.budget);
+    keyClass = (Class<K>) job.getMapOutputKeyClass();
+    valueClass = (Class<V>) job.getMapOutputValueClass();
+    partitions = job.getNumReduceTasks();
+    store = settings.budget.newStore();
+    spillFiles =
+        new SpillFiles(
+            job,
+            task.getMapOutputFile()::getSpillFileForWrite,
+            store,
+            settings.codec,
+            settings.mergeFactor);
+    SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);
+    buffer =
+        new SortBuffer(
+            settings.budget,
+            store,
+            KeyOrders.of(job),
+            partitions,
+            spillFiles,
+            settings::checkSpillCount,
+            combiner,
+            this::beat);
+    batch = buffer.batch();
+    keys = new FieldWriter<>(job, keyClass, batch);
+    values = new FieldWriter<>(job, valueClass, batch);
+    counters = new OutputCounters(reporter);
+  }
+
+  /**
+   * Adds a record. If this throws and {@link #hasFailed} is false, only that record was refused.
+   */
+  public void collect(K key, V value, int partition) throws IOException {
+    reporter.progress();
+    if (key.getClass() != keyClass
+        || value.getClass() != valueClass
+        || partition < 0
+        || partition >= partitions) {
+      throw refusal(key, value, partition);
+    }
+    batch.beginRecord();
+    keys.write(key);
+    batch.endKey();
+    values.write(value);
+    counters.add(batch.endRecord(partition));
+  }
+
+  /** Forgets the record that {@link #collect} could not take, and says whether more was lost. */
+  public boolean hasFailed() {
+    batch.dropRecord();
+    return !batch.isIntact();
+  }
+
+  /** Word for word as Hadoop refuses it, since people search for these messages. */
+  private IOException refusal(K key, V value, int partition) {
+    if (key.getClass() != keyClass) {
+      return mismatch("key", keyClass, key);
+    }
+    if (value.getClass() != valueClass) {
+      return mismatch("value", valueClass, value);
+    }
+    return new IOException("Illegal partition for " + key + " (" + partition + ")");
+  }
+
+  private static IOException mismatch(String role, Class<?> expected, Object received) {
+    return new IOException(
+        "Type mismatch in "
+            + role
+            + " from map: expected "
+            + expected.getName()
+            + ", received "
+            + received.getClass().getName());
+  }
+
+  private void beat() throws InterruptedIOException {
+    reporter.progress();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("Interrupted while sorting the map's output");
+    }
+  }
+
+  /** Writes the output file and its index. */
+  public void finish() throws IOException {
+    beat();
+    batch.seal();
+    // What is in memory counts as a spill, and every record passes the combiner at least once.
+    boolean combine = buffer.spills() == 0 || buffer.spills() + 1 >= settings.minSpillsForCombine;
+    long bytes = buffer.prepareOutput(settings.mergeFactor, combine);
+    try (MapOutputWriter output =
+        new MapOutputWriter(job, task.getMapOutputFile(), bytes, settings.codec, store)) {
+      buffer.writeOutput(new ProgressSink(output, task.getSortPhase(), bytes), combine);
+      if (store.pagesInUse() != 0) {
+        throw new IllegalStateException(store.pagesInUse() + " pages never reached the output");
+      }
+      add(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES, output.finish());
+    }
+    if (task.getSortPhase() != null) {
+      task.getSortPhase().complete();
+    }
+  }
+
+  /** Reports the counters, and releases all files and codecs. */
+  @Override
+  public void close() {
+    spillFiles.close();
+    counters.publish();
+    add(TaskCounter.SPILLED_RECORDS, buffer.recordsWritten());
+    add(PowersortCounter.COLLECTOR_TASKS, 1);
+    add(PowersortCounter.RUNS_FOUND, buffer.runsFound());
+    add(PowersortCounter.MERGES, buffer.merges());
+    add(PowersortCounter.PAGES_RELINKED, buffer.pagesRelinked());
+    add(PowersortCounter.SPILLS, buffer.spills());
+    add(PowersortCounter.PEAK_BUFFER_BYTES, buffer.peakBytes());
+  }
+
+  private void add(Enum<?> counter, long amount) {
+    reporter.getCounter(counter).increment(amount);
+  }
+
+  /** Moves the task's sort phase on as the output grows. */
+  private static final class ProgressSink implements PageSink {
+    private final PageSink output;
+    private final @Nullable Progress phase;
+    private final long expectedBytes;
+    private long bytes;
+
+    ProgressSink(PageSink output, @Nullable Progress phase, long expectedBytes) {
+      this.output = output;
+      this.phase = phase;
+      this.expectedBytes = expectedBytes;
+    }
+
+    @Override
+    public void accept(Page page) throws IOException {
+      bytes += page.length();
+      output.accept(page);
+      if (phase != null) {
+        phase.set(Math.min(1, (float) bytes / expectedBytes));
+      }
+    }
+  }
+}

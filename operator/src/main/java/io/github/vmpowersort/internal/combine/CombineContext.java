@@ -1,0 +1,148 @@
+package io.github.vmpowersort.internal.combine;
+
+import io.github.vmpowersort.internal.record.RecordMerge;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import org.apache.hadoop.io.RawComparator;
+import org.apache.hadoop.mapreduce.ReduceContext;
+import org.apache.hadoop.mapreduce.task.TaskInputOutputContextImpl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a combiner of the new API sees. As in a reducer, the key object is read again with each
+ * value, and a group goes on for as long as each serialized key matches the one before it.
+ */
+final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
+    implements ReduceContext<K, V, K, V> {
+  private final CombinerInput<K, V> input;
+  private final RawComparator<K> grouping;
+  private final boolean groupsEqualKeys;
+  private final MarkedValues<V> marks;
+  private final Values values = new Values();
+  private @Nullable K key;
+  private @Nullable V value;
+  private byte[] rawKey = new byte[64];
+  private int rawKeyLength;
+
+  /** Whether the record ahead belongs to the current group. */
+  private boolean groupGoesOn;
+
+  /** Whether the current value opens its group and has not been handed out. */
+  private boolean valueWaits;
+
+  CombineContext(NewApiCombiner<K, V> combiner) {
+    super(combiner.job, combiner.task, combiner.writer, null, combiner.reporter);
+    input = combiner.input;
+    grouping = combiner.grouping;
+    groupsEqualKeys = combiner.groupsEqualKeys;
+    marks = new MarkedValues<>(combiner.job);
+  }
+
+  @Override
+  public boolean nextKey() throws IOException {
+    while (groupGoesOn) {
+      nextKeyValue();
+    }
+    return input.hasRecord() && nextKeyValue();
+  }
+
+  @Override
+  public boolean nextKeyValue() throws IOException {
+    if (!input.hasRecord()) {
+      key = null;
+      value = null;
+      return false;
+    }
+    RecordMerge ahead = input.ahead();
+    valueWaits = !groupGoesOn;
+    key = input.readKey(key);
+    value = input.readValue(value);
+    marks.record(ahead.bytes(), ahead.keyTo(), ahead.valueTo());
+    if (!groupsEqualKeys || !ahead.repeatsKey()) {
+      keepKey(ahead);
+    }
+    groupGoesOn = false;
+    input.advance();
+    input.counted++;
+    groupGoesOn =
+        input.hasRecord() && ((groupsEqualKeys && ahead.repeatsKey()) || matchesKey(ahead));
+    return true;
+  }
+
+  private void keepKey(RecordMerge record) {
+    rawKeyLength = record.keyTo() - record.keyFrom();
+    if (rawKeyLength > rawKey.length) {
+      rawKey = new byte[rawKeyLength];
+    }
+    System.arraycopy(record.bytes(), record.keyFrom(), rawKey, 0, rawKeyLength);
+  }
+
+  private boolean matchesKey(RecordMerge record) {
+    int from = record.keyFrom();
+    return grouping.compare(rawKey, 0, rawKeyLength, record.bytes(), from, record.keyTo() - from)
+        == 0;
+  }
+
+  @Override
+  public @Nullable K getCurrentKey() {
+    return key;
+  }
+
+  @Override
+  public @Nullable V getCurrentValue() {
+    return value;
+  }
+
+  @Override
+  public Iterable<V> getValues() {
+    return () -> values;
+  }
+
+  private final class Values implements ReduceContext.ValueIterator<V> {
+    @Override
+    public boolean hasNext() {
+      return valueWaits || groupGoesOn || marks.hasReplay();
+    }
+
+    @Override
+    public @Nullable V next() {
+      try {
+        if (marks.hasReplay()) {
+          value = marks.replay(input, value);
+          valueWaits = false;
+        } else if (valueWaits) {
+          valueWaits = false;
+        } else if (groupGoesOn) {
+          nextKeyValue();
+        } else {
+          throw new NoSuchElementException("The key has no more values");
+        }
+        return value;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public void mark() throws IOException {
+      marks.mark(Objects.requireNonNull(value));
+    }
+
+    @Override
+    public void reset() throws IOException {
+      marks.reset();
+    }
+
+    @Override
+    public void clearMark() {
+      marks.clearMark();
+    }
+
+    @Override
+    public void resetBackupStore() {
+      marks.clear();
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package io.github.vmpowersort.internal.combine;
+
+import io.github.vmpowersort.internal.record.PageWriter;
+import io.github.vmpowersort.internal.record.RecordMerge;
+import io.github.vmpowersort.internal.record.SegmentCombiner;
+import java.io.IOException;
+import org.apache.hadoop.io.RawComparator;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapred.Reporter;
+import org.apache.hadoop.mapred.Task.TaskReporter;
+import org.apache.hadoop.mapreduce.Counter;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.TaskCounter;
+import org.apache.hadoop.mapreduce.task.JobContextImpl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job's combiner. As in Hadoop, each partition of each merge gets a new instance, and what that
+ * emits stays in the partition, in the order emitted.
+ */
+public abstract class Combiner<K, V> implements SegmentCombiner {
+  final JobConf job;
+  final CombinerInput<K, V> input;
+  final CombinerOutput<K, V> output;
+  final RawComparator<K> grouping;
+
+  /** Whether groups are of equal keys, so that a key known to repeat needs no comparison. */
+  final boolean groupsEqualKeys;
+
+  private final Counter inputRecords;
+  private final Counter outputRecords;
+
+  @SuppressWarnings("unchecked") // a job names its classes without their type arguments
+  Combiner(JobConf job, Reporter reporter) throws IOException {
+    this.job = job;
+    Class<K> keyClass = (Class<K>) job.getMapOutputKeyClass();
+    Class<V> valueClass = (Class<V>) job.getMapOutputValueClass();
+    input = new CombinerInput<>(job, keyClass, valueClass);
+    output = new CombinerOutput<>(job, keyClass, valueClass, reporter);
+    grouping = job.getCombinerKeyGroupingComparator();
+    groupsEqualKeys = job.get(MRJobConfig.COMBINER_GROUP_COMPARATOR_CLASS) == null;
+    inputRecords = reporter.getCounter(TaskCounter.COMBINE_INPUT_RECORDS);
+    outputRecords = reporter.getCounter(TaskCounter.COMBINE_OUTPUT_RECORDS);
+  }
+
+  /** The combiner of either API, if the job has one. The old API's comes first, as in Hadoop. */
+  public static @Nullable SegmentCombiner ofMap(
+      JobConf job, TaskAttemptID task, TaskReporter reporter)
+      throws IOException, ClassNotFoundException {
+    if (job.getCombinerClass() != null) {
+      return ofOldApi(job, reporter);
+    }
+    Class<?> type = new JobContextImpl(job, task.getJobID()).getCombinerClass();
+    return type == null ? null : new NewApiCombiner<>(job, type, task, reporter);
+  }
+
+  /** The old API's combiner, if the job has one. */
+  public static @Nullable SegmentCombiner ofOldApi(JobConf job, Reporter reporter)
+      throws IOException {
+    Class<?> type = job.getCombinerClass();
+    return type == null ? null : new OldApiCombiner<>(job, type, reporter);
+  }
+
+  @Override
+  public final void combine(RecordMerge partition, PageWriter out) throws IOException {
+    input.open(partition);
+    output.open(out);
+    try {
+      run();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("Interrupted in the combiner", e);
+    }
+    input.finish();
+    inputRecords.increment(input.counted);
+    outputRecords.increment(output.finish());
+  }
+
+  /** Passes {@link #input} through a new instance of the combiner to {@link #output}. */
+  abstract void run() throws IOException, InterruptedException;
+}

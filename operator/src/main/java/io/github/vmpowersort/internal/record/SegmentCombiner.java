@@ -1,0 +1,9 @@
+package io.github.vmpowersort.internal.record;
+
+import java.io.IOException;
+
+/** Reads one partition of a merge, and writes other records in its place. */
+@FunctionalInterface
+public interface SegmentCombiner {
+  void combine(RecordMerge partition, PageWriter out) throws IOException;
+}

@@ -1,0 +1,100 @@
+package io.github.vmpowersort.internal.spill;
+
+import io.github.vmpowersort.internal.record.Bytes;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CodecPool;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.CompressionOutputStream;
+import org.apache.hadoop.io.compress.Compressor;
+import org.apache.hadoop.mapred.IndexRecord;
+import org.apache.hadoop.mapreduce.CryptoUtils;
+import org.apache.hadoop.mapreduce.security.IntermediateEncryptedStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes IFile segments to a file, one after another. A segment is framed records and an end
+ * marker, compressed if the job asks; then the CRC-32 of those bytes; all of it encrypted if the
+ * job asks, behind an offset and an IV of its own.
+ */
+public final class SegmentWriter implements Closeable {
+  private static final byte[] END_MARKER = {-1, -1};
+
+  private final Configuration conf;
+  private final FSDataOutputStream file;
+  private final Path path;
+  private final @Nullable CompressionCodec codec;
+  private final int cryptoPadding;
+  private final CRC32 checksum = new CRC32();
+  private final byte[] trailer = new byte[Integer.BYTES];
+  private @Nullable Compressor compressor;
+  private FSDataOutputStream encrypted;
+  private OutputStream records;
+  private long start;
+  private long rawLength;
+
+  /** The caller closes {@code file}, after this writer. */
+  public SegmentWriter(
+      Configuration conf, FSDataOutputStream file, Path path, @Nullable CompressionCodec codec)
+      throws IOException {
+    this.conf = conf;
+    this.file = file;
+    this.path = path;
+    this.codec = codec;
+    cryptoPadding = CryptoUtils.cryptoPadding(conf);
+    encrypted = file;
+    records = file;
+  }
+
+  public void begin() throws IOException {
+    start = file.getPos();
+    rawLength = cryptoPadding;
+    if (cryptoPadding > 0) {
+      encrypted = IntermediateEncryptedStream.wrapIfNecessary(conf, file, false, path);
+    }
+    checksum.reset();
+    records = new CheckedOutputStream(encrypted, checksum);
+    // As in Hadoop, a codec that offers no compressor leaves the segment as it is.
+    compressor = codec == null ? null : CodecPool.getCompressor(codec);
+    if (codec != null && compressor != null) {
+      compressor.reset();
+      records = codec.createOutputStream(records, compressor);
+    }
+  }
+
+  /** Writes whole framed records. */
+  public void write(byte[] bytes, int from, int to) throws IOException {
+    records.write(bytes, from, to - from);
+    rawLength += to - from;
+  }
+
+  /** Ends the segment, and returns its entry for the index. */
+  public IndexRecord end() throws IOException {
+    write(END_MARKER, 0, END_MARKER.length);
+    if (records instanceof CompressionOutputStream) {
+      ((CompressionOutputStream) records).finish();
+    }
+    Bytes.putInt(trailer, 0, (int) checksum.getValue());
+    encrypted.write(trailer);
+    close();
+    return new IndexRecord(start, rawLength, file.getPos() - start);
+  }
+
+  /** Releases what an open segment holds. */
+  @Override
+  public void close() throws IOException {
+    CodecPool.returnCompressor(compressor);
+    compressor = null;
+    if (encrypted != file) {
+      FSDataOutputStream open = encrypted;
+      encrypted = file;
+      open.close();
+    }
+  }
+}

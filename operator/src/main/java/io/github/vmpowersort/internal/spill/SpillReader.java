@@ -1,0 +1,96 @@
+package io.github.vmpowersort.internal.spill;
+
+import io.github.vmpowersort.internal.record.Chunk;
+import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.PagedRunReader;
+import java.io.IOException;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a spill back into pages. Of a record larger than a page it first reads only the key, so a
+ * merge holds one large value at a time. Its file may be closed between any two frames.
+ */
+final class SpillReader extends PagedRunReader {
+  private final SpillFiles owner;
+  private final Path path;
+  private final int frameCount;
+  private final FrameCodec frames;
+  private final PageStore store;
+  private @Nullable FSDataInputStream in;
+  private long resumeAt;
+  private int nextFrame;
+
+  SpillReader(SpillFiles owner, Path path, int frameCount, FrameCodec frames, PageStore store) {
+    super(store);
+    this.owner = owner;
+    this.path = path;
+    this.frameCount = frameCount;
+    this.frames = frames;
+    this.store = store;
+  }
+
+  @Override
+  protected @Nullable Page nextPage() throws IOException {
+    if (nextFrame == frameCount) {
+      closeFile();
+      return null;
+    }
+    Page page = store.take();
+    readFrame(page, store.pageBytes());
+    int keyEnd = Chunk.firstKeyEnd(page);
+    if (keyEnd <= page.length()) {
+      return page;
+    }
+    long wholeFrames =
+        ((long) keyEnd + store.pageBytes() - 1) / store.pageBytes() * store.pageBytes();
+    Page key = extend(page, (int) Math.min(wholeFrames, Chunk.firstChunkEnd(page)));
+    store.give(page);
+    return key;
+  }
+
+  @Override
+  protected Page complete(Page start) throws IOException {
+    return extend(start, Chunk.firstChunkEnd(start));
+  }
+
+  private Page extend(Page start, int length) throws IOException {
+    Page span = store.takeSpan(length);
+    System.arraycopy(start.bytes, start.from, span.bytes, 0, start.length());
+    span.to = start.length();
+    while (span.to < length) {
+      readFrame(span, Math.min(length - span.to, store.pageBytes()));
+    }
+    return span;
+  }
+
+  private void readFrame(Page page, int room) throws IOException {
+    try {
+      if (in == null) {
+        in = owner.open(this, path, resumeAt);
+      }
+      page.to += frames.read(in, nextFrame++, page.bytes, page.to, room);
+    } catch (IOException e) {
+      throw new IOException("Cannot read the spill " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  void closeFile() throws IOException {
+    if (in != null) {
+      try (FSDataInputStream open = in) {
+        in = null;
+        owner.closed(this);
+        resumeAt = open.getPos();
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    super.close();
+    closeFile();
+    owner.delete(path);
+  }
+}

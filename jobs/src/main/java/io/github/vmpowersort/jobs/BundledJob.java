@@ -25,4 +25,14 @@ public enum BundledJob {
             : this == WORDCOUNT ? new WordCountTool() : new TeraSortTool();
     return tool.createJob(settings, inputs, output);
   }
+
+  /** Reads a path argument. Hadoop would take the start of {@code 12:30.log} for a URI's scheme. */
+  public static Path pathOf(String argument) {
+    if (argument.isEmpty()) {
+      throw new IllegalArgumentException("a path is empty");
+    }
+    return argument.matches("[A-Za-z][\\w+.-]*:/.*")
+        ? new Path(argument)
+        : new Path(null, null, argument);
+  }
 }

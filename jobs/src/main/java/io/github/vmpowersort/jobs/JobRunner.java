@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.TaskCompletionEvent;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 
@@ -21,6 +23,12 @@ public final class JobRunner {
 
   private JobRunner() {}
 
+  /** Tells whether a job with these settings runs in this JVM, on Hadoop's local runner. */
+  public static boolean isLocal(Configuration settings) {
+    return MRConfig.LOCAL_FRAMEWORK_NAME.equals(
+        settings.get(MRConfig.FRAMEWORK_NAME, MRConfig.LOCAL_FRAMEWORK_NAME));
+  }
+
   /**
    * Submits the job and returns once it has succeeded.
    *
@@ -33,7 +41,7 @@ public final class JobRunner {
       JobStatus status = await(job, progress);
       if (status.getState() != JobStatus.State.SUCCEEDED) {
         removeEmptyOutput(job);
-        if (LocalRunner.isUsedBy(job.getConfiguration())) {
+        if (isLocal(job.getConfiguration())) {
           Throwable cause = localFailure.await(job.getJobID());
           throw new IOException(cause == null ? "the job failed" : Failures.describe(cause), cause);
         }
@@ -47,7 +55,7 @@ public final class JobRunner {
 
   private static JobStatus await(Job job, PrintStream progress)
       throws IOException, InterruptedException {
-    boolean local = LocalRunner.isUsedBy(job.getConfiguration());
+    boolean local = isLocal(job.getConfiguration());
     long lastReportTime = System.nanoTime();
     String lastReport = "";
     JobStatus status = job.getStatus();

@@ -28,7 +28,7 @@ final class JobSetup {
   JobSetup(String name, Configuration settings, List<Path> inputs, Path output) throws IOException {
     job = Job.getInstance(settings, name);
     Configuration copy = job.getConfiguration();
-    boolean local = LocalRunner.isUsedBy(copy);
+    boolean local = JobRunner.isLocal(copy);
     if (local) {
       LocalRunner.useLeanFileSystem(copy);
     } else {
@@ -61,7 +61,7 @@ final class JobSetup {
   void scaleReducersToInput() {
     if (!UserSettings.has(job.getConfiguration(), Job.NUM_REDUCES)) {
       job.setNumReduceTasks(
-          LocalRunner.isUsedBy(job.getConfiguration())
+          JobRunner.isLocal(job.getConfiguration())
               ? LocalRunner.reducersFor(inputBytes)
               : (int) (inputBytes / CLUSTER_BYTES_PER_REDUCER + 1));
     }
@@ -73,7 +73,7 @@ final class JobSetup {
       throw new IllegalArgumentException(
           Job.NUM_REDUCES + " must be at least 1, not " + job.getNumReduceTasks());
     }
-    if (LocalRunner.isUsedBy(job.getConfiguration())) {
+    if (JobRunner.isLocal(job.getConfiguration())) {
       LocalRunner.useAllCores(job, inputBytes);
     }
     try {

@@ -84,17 +84,10 @@ abstract class JobTool extends Configured implements Tool {
     }
     List<Path> inputs = new ArrayList<>();
     for (String path : paths) {
-      inputs.add(toPath(path));
+      inputs.add(BundledJob.pathOf(path));
     }
     Path output = inputs.remove(inputs.size() - 1);
     return createJob(settings, inputs, output);
-  }
-
-  /** Hadoop would take the start of a name such as {@code 12:30.log} for a URI's scheme. */
-  private static Path toPath(String text) {
-    return text.isEmpty() || text.matches("[A-Za-z][\\w+.-]*:/.*")
-        ? new Path(text)
-        : new Path(null, null, text);
   }
 
   private static String summary(Job job, double seconds) throws IOException {

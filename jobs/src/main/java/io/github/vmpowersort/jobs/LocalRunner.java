@@ -3,7 +3,6 @@ package io.github.vmpowersort.jobs;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.LocalJobRunner;
 import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 
@@ -19,11 +18,6 @@ final class LocalRunner {
   private static final long MAX_SPLIT_BYTES = 128L << 20;
 
   private LocalRunner() {}
-
-  static boolean isUsedBy(Configuration settings) {
-    return MRConfig.LOCAL_FRAMEWORK_NAME.equals(
-        settings.get(MRConfig.FRAMEWORK_NAME, MRConfig.LOCAL_FRAMEWORK_NAME));
-  }
 
   static void useLeanFileSystem(Configuration settings) {
     if (settings.get("fs.file.impl") == null) {

@@ -1,0 +1,54 @@
+package io.github.vmpowersort.internal.shuffle;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * A stretch of a file, which is open only during each read; so reads should be long. A merge of
+ * thousands of these has at most one file open, and none is left open when a reducer throws.
+ */
+final class FileRange extends InputStream {
+  /** Hadoop's stream hands a read that is longer than its buffer straight to the file. */
+  private static final int NO_BUFFER = 1;
+
+  private final FileSystem disk;
+  private final Path path;
+  private final long end;
+  private long position;
+
+  FileRange(FileSystem disk, Path path, long offset, long length) {
+    this.disk = disk;
+    this.path = path;
+    position = offset;
+    end = offset + length;
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] target, int offset, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    }
+    if (position >= end) {
+      return -1;
+    }
+    try (FSDataInputStream file = disk.open(path, NO_BUFFER)) {
+      file.seek(position);
+      int count = file.read(target, offset, (int) Math.min(length, end - position));
+      if (count < 0) {
+        throw new EOFException(path + " ends at " + position + ", before " + end);
+      }
+      position += count;
+      return count;
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package io.github.vmpowersort.internal.shuffle;
+
+import java.util.function.Function;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.SplittableCompressionCodec;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.CryptoUtils;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.jspecify.annotations.Nullable;
+
+/** Hadoop's shuffle memory settings, checked and turned into bytes. */
+final class ShuffleBudget {
+  /** The longest array that every JVM allows. */
+  static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+
+  /** A read this long pays for opening its file; a longer one would be humongous to G1. */
+  private static final int LARGEST_BUFFER = 256 << 10;
+
+  private static final int SMALLEST_BUFFER = 4 << 10;
+
+  /** The reducer runs beside the last merge, whose buffers so get only 2% of a default heap. */
+  private static final int LAST_MERGE_SHARE = 32;
+
+  /** Snappy's and LZ4's decoders hold three blocks of 256 KB; the others but bzip2 hold less. */
+  private static final int DECODER_BYTES = 1 << 20;
+
+  /** Five bytes for each of a block's 900,000. It is Hadoop's only splittable codec. */
+  private static final int BZIP2_DECODER_BYTES = 5 << 20;
+
+  private static final int UNBOUNDED = -1;
+
+  /** The most that fetched outputs may hold at once. */
+  final long memoryLimit;
+
+  /** A larger output is fetched straight to disk. */
+  final long largestInMemory;
+
+  /** Outputs start to leave memory once they hold this much. */
+  final long spillThreshold;
+
+  /** What outputs may still hold when the reducer starts. */
+  final long keptForReduce;
+
+  /** The size of one read from disk. */
+  final int bufferBytes;
+
+  private final int mergeFactor;
+  private final long decodingBytes;
+
+  ShuffleBudget(JobConf job, @Nullable CompressionCodec codec) {
+    long heap =
+        (long)
+            read(
+                job,
+                MRJobConfig.REDUCE_MEMORY_TOTAL_BYTES,
+                name -> job.getLong(name, Runtime.getRuntime().maxMemory()),
+                0,
+                UNBOUNDED);
+    memoryLimit =
+        share(
+            heap,
+            job,
+            MRJobConfig.SHUFFLE_INPUT_BUFFER_PERCENT,
+            MRJobConfig.DEFAULT_SHUFFLE_INPUT_BUFFER_PERCENT,
+            1);
+    long single = share(memoryLimit, job, MRJobConfig.SHUFFLE_MEMORY_LIMIT_PERCENT, 0.25f, 1);
+    largestInMemory = Math.min(LARGEST_ARRAY, single);
+    keptForReduce = share(memoryLimit, job, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 0, 1);
+    // Stock takes a threshold above 1, and so do we: memory then empties only when it is full.
+    spillThreshold =
+        share(
+            memoryLimit,
+            job,
+            MRJobConfig.SHUFFLE_MERGE_PERCENT,
+            MRJobConfig.DEFAULT_SHUFFLE_MERGE_PERCENT,
+            UNBOUNDED);
+    mergeFactor =
+        (int)
+            read(
+                job,
+                MRJobConfig.IO_SORT_FACTOR,
+                name -> job.getInt(name, MRJobConfig.DEFAULT_IO_SORT_FACTOR),
+                2,
+                UNBOUNDED);
+
+    long evenShare = memoryLimit / LAST_MERGE_SHARE / mergeFactor;
+    bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, evenShare));
+    decodingBytes = decodingBytes(job, codec);
+  }
+
+  /** How many runs on disk may feed the reducer, if the longest has this many bytes. */
+  int lastMergeWidth(long longestRun) {
+    return width(memoryLimit / LAST_MERGE_SHARE, longestRun);
+  }
+
+  /** How many runs an earlier merge may take. Half of the memory is its margin. */
+  int earlierMergeWidth(long longestRun) {
+    return width(memoryLimit / 2, longestRun);
+  }
+
+  /** Readers keep no file open, so memory alone limits a merge; the merge factor is the floor. */
+  private int width(long memory, long longestRun) {
+    // A run that fits one buffer is decoded at once, and gives its decoder back.
+    long perRun = longestRun <= bufferBytes ? longestRun : bufferBytes + decodingBytes;
+    long affordable = memory / Math.max(SMALLEST_BUFFER, perRun);
+    return (int) Math.max(mergeFactor, Math.min(affordable, Integer.MAX_VALUE));
+  }
+
+  private long decodingBytes(JobConf job, @Nullable CompressionCodec codec) {
+    long bytes = 0;
+    if (codec != null) {
+      bytes += codec instanceof SplittableCompressionCodec ? BZIP2_DECODER_BYTES : DECODER_BYTES;
+    }
+    if (CryptoUtils.isEncryptedSpillEnabled(job)) {
+      long kilobytes =
+          job.getInt(
+              MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA_BUFFER_KB,
+              MRJobConfig.DEFAULT_MR_ENCRYPTED_INTERMEDIATE_DATA_BUFFER_KB);
+      bytes += 3 * kilobytes * 1024; // Cipher text, plain text, and a copy on the way in.
+    }
+    return bytes == 0 ? 0 : bytes + bufferBytes;
+  }
+
+  private static long share(long whole, JobConf job, String setting, float byDefault, int most) {
+    return (long) (whole * read(job, setting, name -> job.getFloat(name, byDefault), 0, most));
+  }
+
+  private static double read(
+      JobConf job, String setting, Function<String, Number> parser, int least, int most) {
+    double value;
+    try {
+      value = parser.apply(setting).doubleValue();
+    } catch (NumberFormatException e) {
+      value = Double.NaN;
+    }
+    if (value >= least && (most == UNBOUNDED || value <= most)) {
+      return value;
+    }
+    String range = most == UNBOUNDED ? "at least " + least : "from " + least + " to " + most;
+    throw new IllegalArgumentException(
+        "Invalid \"" + setting + "\": " + job.get(setting) + " (it must be " + range + ")");
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        "memory limit %d, largest output in memory %d, spill threshold %d, kept for reduce %d,"
+            + " read buffer %d",
+        memoryLimit, largestInMemory, spillThreshold, keptForReduce, bufferBytes);
+  }
+}

@@ -20,6 +20,7 @@
 
   <modules>
     <module>operator</module>
+    <module>mrunit</module>
     <module>io-formats</module>
     <module>jobs</module>
     <module>benchmarks</module>
@@ -54,6 +55,12 @@
         <groupId>io.github.vmpowersort</groupId>
         <artifactId>vm-powersort-io-formats</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.vmpowersort</groupId>
+        <artifactId>vm-powersort-mrunit</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
       <dependency>
         <groupId>org.apache.hadoop</groupId>

@@ -64,9 +64,6 @@
                 <loops type="Long" kind="Branchless"/>
                 <loops type="Reference"/>
                 <loops type="Record"/>
-                <loops type="Digit"/>
-                <loops type="Digit" kind="Branchless"/>
-                <loops type="Key"/>
               </target>
             </configuration>
           </execution>

@@ -38,6 +38,11 @@ public abstract class Elements<A> {
   /** Sorts {@code [from, to)}, of which {@code [from, sortedTo)} is sorted already. */
   public abstract void insertionSort(A array, int from, int sortedTo, int to);
 
+  /** As {@link #insertionSort}, to lengthen a short run. A type may know a faster way. */
+  public void extendRun(A array, int from, int sortedTo, int to) {
+    insertionSort(array, from, sortedTo, to);
+  }
+
   public abstract void reverse(A array, int from, int to);
 
   /**

@@ -56,7 +56,7 @@ public final class RunSorter<A> {
     int end = elements.runEnd(array, from, to, settings.adaptive);
     int wanted = from + Math.min(minimumRun, to - from);
     if (end < wanted) {
-      elements.insertionSort(array, from, end, wanted);
+      elements.extendRun(array, from, end, wanted);
       end = wanted;
     }
     elements.onRun(end - from);

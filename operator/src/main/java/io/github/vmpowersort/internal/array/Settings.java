@@ -25,6 +25,11 @@ public final class Settings {
     this.pageSize = pageSize;
   }
 
+  /** These settings, but with short runs lengthened to between half this limit and the limit. */
+  public Settings withRunLimit(int limit) {
+    return new Settings(adaptive, limit, pageSize);
+  }
+
   /** Timsort's rule: halving keeps the number of runs at or just under a power of two. */
   int minimumRun(int length) {
     int run = length;

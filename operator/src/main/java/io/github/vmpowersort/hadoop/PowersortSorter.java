@@ -1,0 +1,38 @@
+package io.github.vmpowersort.hadoop;
+
+import io.github.vmpowersort.internal.sorter.Heartbeat;
+import io.github.vmpowersort.internal.sorter.SortableSort;
+import io.github.vmpowersort.internal.sorter.StockBuffer;
+import org.apache.hadoop.util.IndexedSortable;
+import org.apache.hadoop.util.IndexedSorter;
+import org.apache.hadoop.util.Progressable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Virtual-Memory Powersort as Hadoop's {@code map.sort.class}.
+ *
+ * <p>Under Hadoop's own map output buffer, each spill keeps equal keys in emit order, and the sort
+ * needs O(sqrt(n log n)) extra space. Hadoop's merge of several spills then reorders equal keys: a
+ * map's whole output is stable only with {@code PowersortCollector}.
+ *
+ * <p>Any other {@link IndexedSortable} is sorted stably through {@code compare} and {@code swap}
+ * alone, with four bytes of scratch space a record. An instance has no state, so several threads
+ * may call it at once.
+ */
+public final class PowersortSorter implements IndexedSorter {
+  @Override
+  public void sort(IndexedSortable records, int from, int to) {
+    sort(records, from, to, null);
+  }
+
+  @Override
+  public void sort(IndexedSortable records, int from, int to, @Nullable Progressable progress) {
+    if (to <= from) {
+      return;
+    }
+    Heartbeat heartbeat = new Heartbeat(progress);
+    if (!StockBuffer.trySort(records, from, to, heartbeat)) {
+      SortableSort.sort(records, from, to, heartbeat);
+    }
+  }
+}

@@ -38,7 +38,8 @@ final class EntriesByWord extends ElementLoopsBranchless<byte[]> {
   @Override
   protected void moveEither(
       int side, byte[] left, int leftAt, byte[] right, int rightAt, byte[] output, int outputAt) {
-    long starts = Branchless.pick(side, Entries.starts(left, leftAt), Entries.starts(right, rightAt));
+    long starts =
+        Branchless.pick(side, Entries.starts(left, leftAt), Entries.starts(right, rightAt));
     long word = Branchless.pick(side, Entries.word(left, leftAt), Entries.word(right, rightAt));
     Entries.put(output, outputAt, starts, word);
   }

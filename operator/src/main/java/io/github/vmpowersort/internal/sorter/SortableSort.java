@@ -36,7 +36,8 @@ public final class SortableSort {
   }
 
   /** Brings the record at {@code sources[i]} to {@code from + i}, one cycle at a time. */
-  private static void permute(IndexedSortable records, int from, int[] sources, Heartbeat heartbeat) {
+  private static void permute(
+      IndexedSortable records, int from, int[] sources, Heartbeat heartbeat) {
     for (int start = from; start - from < sources.length; start++) {
       int target = start;
       while (sources[target - from] != start) {

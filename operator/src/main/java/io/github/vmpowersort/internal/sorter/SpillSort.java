@@ -11,9 +11,9 @@ import io.github.vmpowersort.internal.record.KeyOrder;
  * Sorts one spill's entries where they lie in Hadoop's buffer: stably, by partition and key, in
  * O(sqrt(n log n)) extra space. It writes to no byte outside them, since the mapper owns the rest.
  *
- * <p>A comparison of two keys misses the cache, so entries carry a digit of their key and are sorted
- * by that. Each group with equal digits is then sorted in the same way, by a digit taken from where
- * its keys begin to differ. A key is thus read a few times, not log n times.
+ * <p>A comparison of two keys misses the cache, so entries carry a digit of their key and are
+ * sorted by that. Each group with equal digits is then sorted in the same way, by a digit taken
+ * from where its keys begin to differ. A key is thus read a few times, not log n times.
  */
 final class SpillSort {
   /** For fewer entries than this, reading digits costs more than comparing the keys. */
@@ -30,16 +30,24 @@ final class SpillSort {
   private final RunSorter<byte[]> byWord;
   private final RunSorter<byte[]> byKey;
 
-  private SpillSort(byte[] buffer, int count, KeyOrder order, SortWord layout, Heartbeat heartbeat) {
+  private SpillSort(
+      byte[] buffer, int count, KeyOrder order, SortWord layout, Heartbeat heartbeat) {
     this.buffer = buffer;
     this.order = order;
     this.layout = layout;
     this.heartbeat = heartbeat;
     // The longer the stretches, the fewer the merges; this many entries keep to the space bound.
-    int stretch = 2 + (int) Math.min(count, 6 * Math.sqrt((double) count * SortWord.bitsFor(count)));
+    int stretch =
+        2 + (int) Math.min(count, 6 * Math.sqrt((double) count * SortWord.bitsFor(count)));
     words = new EntriesByWord(layout, stretch, heartbeat);
     EntriesByKey keys = new EntriesByKey(buffer, order, layout, heartbeat);
-    byWord = new RunSorter<>(Algorithm.VIRTUAL_MEMORY, words, buffer, count, Settings.ADAPTIVE.withRunLimit(stretch));
+    byWord =
+        new RunSorter<>(
+            Algorithm.VIRTUAL_MEMORY,
+            words,
+            buffer,
+            count,
+            Settings.ADAPTIVE.withRunLimit(stretch));
     byKey = new RunSorter<>(Algorithm.VIRTUAL_MEMORY, keys, buffer, count, Settings.ADAPTIVE);
   }
 
@@ -140,7 +148,8 @@ final class SpillSort {
   }
 
   private int contentFrom(int index) {
-    return ((BytewiseOrder) order).contentFrom(buffer, Entries.getInt(buffer, index, Entries.KEY_START));
+    return ((BytewiseOrder) order)
+        .contentFrom(buffer, Entries.getInt(buffer, index, Entries.KEY_START));
   }
 
   private int keyEnd(int index) {

@@ -23,7 +23,8 @@ public final class StockBuffer {
   private final Class<?> keyClass;
   private final RawComparator<?> comparator;
 
-  private StockBuffer(IndexedSortable buffer, int from, int to) throws ReflectiveOperationException {
+  private StockBuffer(IndexedSortable buffer, int from, int to)
+      throws ReflectiveOperationException {
     expect(buffer.getClass().getName().equals(CLASS_NAME), "a subclass may order otherwise");
     expectField(buffer, "VALSTART", Entries.VALUE_START / Integer.BYTES);
     expectField(buffer, "KEYSTART", Entries.KEY_START / Integer.BYTES);
@@ -35,7 +36,8 @@ public final class StockBuffer {
     expectField(buffer, "maxRec", ring);
     IntBuffer view = read(buffer, "kvmeta", IntBuffer.class);
     expect(
-        view.order().equals(ByteOrder.nativeOrder()) && view.capacity() == bytes.length / Integer.BYTES,
+        view.order().equals(ByteOrder.nativeOrder())
+            && view.capacity() == bytes.length / Integer.BYTES,
         "kvmeta is not a native view of kvbuffer");
     expect(from >= 0 && from < ring && to - from <= ring, "the range is not within the ring");
     job = read(buffer, "job", Configuration.class);

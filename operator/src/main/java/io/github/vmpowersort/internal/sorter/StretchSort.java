@@ -21,7 +21,9 @@ final class StretchSort {
   private final long[] distributed;
   private final int[] counts;
 
-  /** The bounds of the buckets that wait. They are disjoint and large, which limits their number. */
+  /**
+   * The bounds of the buckets that wait. They are disjoint and large, which limits their number.
+   */
   private final int[] waiting;
 
   private int waitingSize;

@@ -38,6 +38,14 @@ final class Entries {
     INTS.set(array, offset(array, index) + field, value);
   }
 
+  static int keyStart(byte[] array, int index) {
+    return getInt(array, index, KEY_START);
+  }
+
+  static int keyEnd(byte[] array, int index) {
+    return getInt(array, index, VALUE_START);
+  }
+
   static long word(byte[] array, int index) {
     return (long) LONGS.get(array, offset(array, index) + WORD);
   }

@@ -32,10 +32,10 @@ final class EntriesByKey extends ElementLoops<byte[]> {
     if (firstWord != secondWord) {
       return firstWord < secondWord;
     }
-    int firstKey = Entries.getInt(first, firstAt, Entries.KEY_START);
-    int firstLength = Entries.getInt(first, firstAt, Entries.VALUE_START) - firstKey;
-    int secondKey = Entries.getInt(second, secondAt, Entries.KEY_START);
-    int secondLength = Entries.getInt(second, secondAt, Entries.VALUE_START) - secondKey;
+    int firstKey = Entries.keyStart(first, firstAt);
+    int firstLength = Entries.keyEnd(first, firstAt) - firstKey;
+    int secondKey = Entries.keyStart(second, secondAt);
+    int secondLength = Entries.keyEnd(second, secondAt) - secondKey;
     return order.compare(buffer, firstKey, firstLength, buffer, secondKey, secondLength) < 0;
   }
 
@@ -55,7 +55,7 @@ final class EntriesByKey extends ElementLoops<byte[]> {
       int last = buffer.length - 1;
       int sum = 0;
       for (int i = from; i < to; i++) {
-        sum += buffer[Math.min(Entries.getInt(array, i, Entries.KEY_START), last)];
+        sum += buffer[Math.min(Entries.keyStart(array, i), last)];
       }
       touched = sum;
     }

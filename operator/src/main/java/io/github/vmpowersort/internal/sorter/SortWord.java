@@ -62,8 +62,9 @@ final class SortWord {
   }
 
   /** The mask keeps a digit that is too long from damaging the other fields. */
-  long withDigit(long word, long digit) {
-    return (word & ~digitMask) | (digit << lengthBits & digitMask);
+  void putDigit(byte[] buffer, int index, long digit) {
+    long rest = Entries.word(buffer, index) & ~digitMask;
+    Entries.putWord(buffer, index, rest | (digit << lengthBits & digitMask));
   }
 
   long digitOf(long word) {

@@ -3,9 +3,9 @@ package io.github.vmpowersort.internal.sorter;
 import io.github.vmpowersort.internal.array.Algorithm;
 import io.github.vmpowersort.internal.array.RunSorter;
 import io.github.vmpowersort.internal.array.Settings;
-import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.BytewiseOrder;
 import io.github.vmpowersort.internal.record.KeyOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts one spill's entries where they lie in Hadoop's buffer: stably, by partition and key, in
@@ -23,9 +23,8 @@ final class SpillSort {
   private static final int MOST_ROUNDS = 12;
 
   private final byte[] buffer;
-  private final KeyOrder order;
   private final SortWord layout;
-  private final Heartbeat heartbeat;
+  private final @Nullable Digits digits;
   private final EntriesByWord words;
   private final RunSorter<byte[]> byWord;
   private final RunSorter<byte[]> byKey;
@@ -33,9 +32,8 @@ final class SpillSort {
   private SpillSort(
       byte[] buffer, int count, KeyOrder order, SortWord layout, Heartbeat heartbeat) {
     this.buffer = buffer;
-    this.order = order;
     this.layout = layout;
-    this.heartbeat = heartbeat;
+    digits = digitsOf(buffer, order, layout, heartbeat);
     // The longer the stretches, the fewer the merges; this many entries keep to the space bound.
     int stretch =
         2 + (int) Math.min(count, 6 * Math.sqrt((double) count * SortWord.bitsFor(count)));
@@ -65,94 +63,53 @@ final class SpillSort {
     }
   }
 
-  /**
-   * Sorts entries with equal digits. After round 0 they also have one partition.
-   *
-   * @param depth how many bytes of content the keys are known to share, if the order is bytewise
-   */
+  private static @Nullable Digits digitsOf(
+      byte[] buffer, KeyOrder order, SortWord layout, Heartbeat heartbeat) {
+    if (order instanceof BytewiseOrder && layout.digitBits >= ByteDigits.LEAST_BITS) {
+      return new ByteDigits(buffer, (BytewiseOrder) order, layout);
+    }
+    return order.hasPrefix() ? new PrefixDigits(buffer, order, layout, heartbeat) : null;
+  }
+
+  /** Sorts entries with equal digits. After round 0 they also have one partition. */
   private void sortGroup(int from, int to, int depth, int round) {
-    if (to - from < LEAST_GROUP || round == MOST_ROUNDS || !order.hasPrefix()) {
+    if (digits == null
+        || depth == Digits.EXHAUSTED
+        || to - from < LEAST_GROUP
+        || round == MOST_ROUNDS) {
       byKey.sort(from, to);
       return;
     }
-    if (order instanceof BytewiseOrder) {
-      depth += sharedBytes(from, to, depth);
-    }
-    long least = Long.MAX_VALUE;
-    long greatest = Long.MIN_VALUE;
-    for (int i = from; i < to; i++) {
-      long prefix = prefixOf(i, depth);
-      least = Math.min(least, prefix);
-      greatest = Math.max(greatest, prefix);
-    }
-    if (least == greatest && round > 0) {
-      sortEqualPrefixes(from, to, least);
-      return;
-    }
-    // A digit is the top of the distance from the least prefix, so the extremes always differ.
-    int dropped = Math.max(0, SortWord.bitsFor(greatest - least) - layout.digitBits);
-    putDigits(from, to, depth, least, dropped);
+    int nextDepth = digits.assign(from, to, depth);
     byWord.sort(from, to);
-    for (int start = from; start < to; ) {
-      int end = groupEnd(start, to);
-      if (end - start > 1) {
-        long prefix = least + layout.digitOf(Entries.word(buffer, start));
-        if (dropped > 0 || !order.decides(prefix)) {
-          sortGroup(start, end, depth, round + 1);
-        }
+    if (nextDepth == Digits.SETTLED) {
+      return;
+    }
+    for (int start = nextTie(from, to); start < to; ) {
+      int end = tieEnd(start, to);
+      if (!digits.settles(layout.digitOf(Entries.word(buffer, start)))) {
+        sortGroup(start, end, nextDepth, round + 1);
       }
-      start = end;
+      start = nextTie(end, to);
     }
   }
 
-  private void sortEqualPrefixes(int from, int to, long prefix) {
-    if (!order.decides(prefix)) {
-      byKey.sort(from, to);
+  /** The first entry that ties with the one after it, or else {@code to}. */
+  private int nextTie(int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      if (words.orderOf(buffer, i - 1) == words.orderOf(buffer, i)) {
+        return i - 1;
+      }
     }
+    return to;
   }
 
-  private void putDigits(int from, int to, int depth, long least, int dropped) {
-    for (int i = from; i < to; i++) {
-      long digit = (prefixOf(i, depth) - least) >>> dropped;
-      Entries.putWord(buffer, i, layout.withDigit(Entries.word(buffer, i), digit));
-    }
-  }
-
-  private int groupEnd(int start, int to) {
+  private int tieEnd(int start, int to) {
     long word = words.orderOf(buffer, start);
-    int end = start + 1;
+    int end = start + 2;
     while (end < to && words.orderOf(buffer, end) == word) {
       end++;
     }
     return end;
-  }
-
-  /** How many more bytes of content, past {@code depth}, all the keys share. */
-  private int sharedBytes(int from, int to, int depth) {
-    int first = contentFrom(from) + depth;
-    int shared = keyEnd(from) - first;
-    for (int i = from + 1; i < to && shared > 0; i++) {
-      int at = contentFrom(i) + depth;
-      shared = Bytes.commonLength(buffer, first, buffer, at, Math.min(shared, keyEnd(i) - at));
-    }
-    return shared;
-  }
-
-  private long prefixOf(int index, int depth) {
-    heartbeat.steps(1);
-    if (order instanceof BytewiseOrder) {
-      return BytewiseOrder.prefixAt(buffer, contentFrom(index) + depth, keyEnd(index));
-    }
-    int start = Entries.getInt(buffer, index, Entries.KEY_START);
-    return order.prefix(buffer, start, keyEnd(index) - start);
-  }
-
-  private int contentFrom(int index) {
-    return ((BytewiseOrder) order)
-        .contentFrom(buffer, Entries.getInt(buffer, index, Entries.KEY_START));
-  }
-
-  private int keyEnd(int index) {
-    return Entries.getInt(buffer, index, Entries.VALUE_START);
   }
 }

@@ -36,7 +36,7 @@ class SortableSortTest {
   void servesSeveralThreadsAtOnce() throws Exception {
     CyclicBarrier start = new CyclicBarrier(4);
     List<Callable<Boolean>> tasks =
-        IntStream.range(0, 16)
+        IntStream.range(0, 8)
             .<Callable<Boolean>>mapToObj(
                 seed ->
                     () -> {

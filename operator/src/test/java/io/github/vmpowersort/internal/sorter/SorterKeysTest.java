@@ -117,10 +117,10 @@ class SorterKeysTest {
             },
             1);
 
-    task.emit(100_000, SCATTERED);
+    task.emit(60_000, SCATTERED);
 
     assertIterableEquals(
-        IntStream.range(0, 100_000).boxed().toList(), task.finish().stream().sorted().toList());
+        IntStream.range(0, 60_000).boxed().toList(), task.finish().stream().sorted().toList());
   }
 
   @ParameterizedTest

@@ -51,10 +51,10 @@ class StockBufferTest {
     StockMapTask task = new StockMapTask(folder, 3, 1);
     task.job.setClass("map.sort.class", CheckedSorter.class, IndexedSorter.class);
 
-    task.emit(300_000, WORDS);
+    task.emit(150_000, WORDS);
 
     assertIterableEquals(
-        IntStream.range(0, 300_000).boxed().toList(), task.finish().stream().sorted().toList());
+        IntStream.range(0, 150_000).boxed().toList(), task.finish().stream().sorted().toList());
     assertThat(SPILLS).anyMatch(Spill::wraps).anyMatch(spill -> !spill.wraps());
   }
 

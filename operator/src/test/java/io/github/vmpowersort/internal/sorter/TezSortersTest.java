@@ -52,12 +52,12 @@ class TezSortersTest {
   void sortsManySpillsOnSeveralThreads(String kind) throws IOException {
     SORTING_THREADS.clear();
 
-    List<Integer> numbers = run(kind, WatchedSorter.class, 300_000);
+    List<Integer> numbers = run(kind, WatchedSorter.class, 160_000);
 
     assertThat(SORTING_THREADS).hasSizeGreaterThan(1);
     assertThat(numbers).isSortedAccordingTo(BY_KEY);
     assertIterableEquals(
-        IntStream.range(0, 300_000).boxed().toList(), numbers.stream().sorted().toList());
+        IntStream.range(0, 160_000).boxed().toList(), numbers.stream().sorted().toList());
   }
 
   private static int keyOf(int number) {

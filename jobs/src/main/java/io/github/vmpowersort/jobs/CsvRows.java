@@ -30,10 +30,13 @@ final class CsvRows implements Closeable {
   /** Excel's way to declare the separator, on a first line that is not a row. */
   private static final Pattern DECLARATION = Pattern.compile("sep=([^\"\r\n])");
 
+  private static final Pattern INDENTED_QUOTE = Pattern.compile(" +\"[^\"]+");
+
   /** More than the parser ever reads beyond the row that it is in. */
   private static final int READ_AHEAD = 1 << 16;
 
   private final TextFile file;
+  private final char separator;
   private final int maxRowBytes;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
@@ -51,6 +54,7 @@ final class CsvRows implements Closeable {
   private long startOffset;
 
   CsvRows(Path path, char separator, Configuration settings) throws IOException {
+    this.separator = separator;
     maxRowBytes = TextFile.maxLineBytes(settings);
     file = TextFile.open(path, settings);
     startOffset = file.firstOffset();
@@ -78,15 +82,30 @@ final class CsvRows implements Closeable {
     }
     claimLines(parser.getCurrentLineNumber() - firstLine + 1);
     if (firstLine == 1) {
-      String text = new String(source.getBytes(), 0, source.getLength(), ISO_8859_1);
-      Matcher declaration = DECLARATION.matcher(text);
+      Matcher declaration = DECLARATION.matcher(sourceText());
       if (declaration.matches()) {
         declaredSeparator = declaration.group(1).charAt(0);
         return next();
       }
     }
+    refuseIndentedQuote();
     rowsRead++;
     return true;
+  }
+
+  /** After a blank, a quote protects nothing: in {@code a, "b, c"} all later cells would shift. */
+  private void refuseIndentedQuote() throws CSVException {
+    for (String cell : cells) {
+      if (cell.startsWith(" ")
+          && INDENTED_QUOTE.matcher(cell).matches()
+          && sourceText().contains(separator + cell)) {
+        throw new CSVException("%s: not valid CSV: a space precedes an opening quote", place());
+      }
+    }
+  }
+
+  private String sourceText() {
+    return new String(source.getBytes(), 0, source.getLength(), ISO_8859_1);
   }
 
   /** Takes the row's bytes from the window: so many lines, without the last line end. */

@@ -2,9 +2,11 @@ package io.github.vmpowersort.jobs;
 
 import io.github.vmpowersort.formats.SampledPartitioner;
 import io.github.vmpowersort.formats.internal.InputFiles;
+import io.github.vmpowersort.hadoop.PowersortJobs;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
@@ -46,6 +48,22 @@ final class JobSetup {
     job.setOutputKeyClass(NullWritable.class);
     job.setOutputValueClass(OutputBlock.class);
     job.setOutputFormatClass(BlockOutputFormat.class);
+    enablePowersort(copy);
+  }
+
+  /** Sets each plug-in that the user has not chosen. */
+  private static void enablePowersort(Configuration settings) {
+    Configuration plugIns = new Configuration(false);
+    PowersortJobs.enable(plugIns);
+    if (UserSettings.has(settings, Job.MAP_SORT_CLASS)) {
+      // Only Hadoop's own collector calls a sorter.
+      plugIns.unset(Job.MAP_OUTPUT_COLLECTOR_CLASS_ATTR);
+    }
+    for (Map.Entry<String, String> plugIn : plugIns) {
+      if (!UserSettings.has(settings, plugIn.getKey())) {
+        settings.set(plugIn.getKey(), plugIn.getValue());
+      }
+    }
   }
 
   Job job() {

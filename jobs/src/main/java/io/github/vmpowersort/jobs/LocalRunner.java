@@ -36,8 +36,7 @@ final class LocalRunner {
     Configuration settings = job.getConfiguration();
     // All tasks share one heap, but each sizes its buffers as if it were alone.
     long taskMemory = Runtime.getRuntime().maxMemory() / 5 * 3;
-    long sortBuffer =
-        settings.getLong(MRJobConfig.IO_SORT_MB, MRJobConfig.DEFAULT_IO_SORT_MB) << 20;
+    long sortBuffer = sortBufferBytes(settings);
     long maps = Math.max(1, Math.min(cores(), taskMemory / Math.max(1, sortBuffer)));
     settings.setIfUnset(LocalJobRunner.LOCAL_MAX_MAPS, Long.toString(maps));
     int reducers = Math.min(cores(), job.getNumReduceTasks());
@@ -58,6 +57,14 @@ final class LocalRunner {
     // Hadoop's default is one directory for all users, which only the first can write to.
     settings.setIfUnset(
         "mapreduce.jobtracker.staging.root.dir", "${hadoop.tmp.dir}/mapred/staging");
+  }
+
+  private static long sortBufferBytes(Configuration settings) {
+    try {
+      return (long) settings.getInt(MRJobConfig.IO_SORT_MB, MRJobConfig.DEFAULT_IO_SORT_MB) << 20;
+    } catch (NumberFormatException e) {
+      throw new IllegalArgumentException(MRJobConfig.IO_SORT_MB + " must be a whole number", e);
+    }
   }
 
   private static int cores() {

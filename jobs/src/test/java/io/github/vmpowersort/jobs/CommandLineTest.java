@@ -1,0 +1,112 @@
+package io.github.vmpowersort.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.InflaterInputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.Job;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineTest {
+  private static final String COLLECTOR = "mapreduce.job.map.output.collector.class";
+  private static final String SHUFFLE = "mapreduce.job.reduce.shuffle.consumer.plugin.class";
+
+  @TempDir Path directory;
+
+  @Test
+  void endsWithASummary() throws IOException {
+    Run run = Run.on(directory, "sort -u", "a\nb\nb");
+    assertThat(run.result()).isEqualTo("a\nb\n");
+    assertThat(run.out())
+        .startsWith("sort: records in 3, records out 2, runs found 1, spills 0, time ")
+        .contains("output: " + run.output());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          sort -f                                    | -f
+          sort -nM                                   | -M
+          sort --random-sort                         | --random-sort
+          sort -k2,2g                                | the flag 'g'
+          sort -k0                                   | count from 1
+          sort -t ab                                 | single byte
+          sort --reducers 0                          | --reducers
+          sort --reducers many                       | many
+          sort -Dmapreduce.job.reduces=0             | mapreduce.job.reduces
+          sort -D oops                               | NAME=VALUE
+          sort -conf missing.xml                     | missing.xml
+          sort -Dmapreduce.task.io.sort.mb=-1        | mapreduce.task.io.sort.mb
+          sort -Dmapreduce.task.io.sort.mb=big       | mapreduce.task.io.sort.mb
+          sort -Dvmpowersort.input.line.maxbytes=0   | vmpowersort.input.line.maxbytes
+          sort -Dvmpowersort.input.line.maxbytes=3   | in9: the line at offset 2
+          wordcount missing.txt                      | missing.txt does not exist
+          shuffle                                    | no job 'shuffle'
+          """)
+  void refusesInOneLineAndLeavesNoOutput(String command, String cause) throws IOException {
+    Run run = Run.on(directory, command, "a\nlonger\n");
+    assertThat(run.refusal()).contains(cause);
+    assertThat(run.output()).doesNotExist();
+  }
+
+  @Test
+  void leavesAnExistingOutputAlone() throws IOException {
+    Path file = Files.writeString(directory.resolve("file"), "b\na\n");
+    assertThat(Run.of(List.of("sort", file.toString()), file).refusal())
+        .isEqualTo("sort: output " + file + " already exists");
+    assertThat(file).hasContent("b\na\n");
+  }
+
+  @Test
+  void takesAnyFileName() throws IOException {
+    Path input = Files.writeString(directory.resolve("_12:30 [a],b%20*.txt"), "b\na\n");
+    Run run = Run.of(List.of("sort", input.toString()), directory.resolve("out 12:31,%41"));
+    assertThat(run.result()).isEqualTo("a\nb\n");
+  }
+
+  @Test
+  void compressesOutputWhenAsked() throws IOException {
+    Run run = Run.on(directory, "sort -Dmapreduce.output.fileoutputformat.compress=true", "b\na");
+    try (InputStream part = new InflaterInputStream(Files.newInputStream(run.parts().get(0)))) {
+      assertThat(part).hasContent("a\nb\n");
+    }
+  }
+
+  private Configuration settingsOfJob(String name, String value) throws IOException {
+    Configuration settings = new Configuration();
+    settings.set(name, value);
+    Job job =
+        BundledJob.SORT.create(
+            settings,
+            List.of(BundledJob.pathOf(directory.toString())),
+            BundledJob.pathOf(directory.resolve("out").toString()));
+    return job.getConfiguration();
+  }
+
+  @Test
+  void letsTheUsersChoiceOfPlugInWin() throws IOException {
+    assertThat(settingsOfJob(COLLECTOR, "Mine").get(COLLECTOR)).isEqualTo("Mine");
+    assertThat(settingsOfJob(COLLECTOR, "Mine").get(SHUFFLE)).endsWith("PowersortShuffle");
+    assertThat(settingsOfJob(SHUFFLE, "Mine").get(SHUFFLE)).isEqualTo("Mine");
+    assertThat(settingsOfJob(SHUFFLE, "Mine").get(COLLECTOR)).endsWith("PowersortCollector");
+    assertThat(settingsOfJob("map.sort.class", "Mine").get(COLLECTOR)).endsWith("MapOutputBuffer");
+  }
+
+  @Test
+  void runsAMapOnEachCore() throws IOException {
+    assertThat(
+            settingsOfJob("mapreduce.task.io.sort.mb", "1")
+                .getInt("mapreduce.local.map.tasks.maximum", 1))
+        .isEqualTo(Runtime.getRuntime().availableProcessors());
+  }
+}

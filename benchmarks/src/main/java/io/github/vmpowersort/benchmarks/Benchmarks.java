@@ -22,6 +22,7 @@ public final class Benchmarks {
 
   static CommandLine commandLine() {
     return new CommandLine(new Benchmarks())
+        .setAllowOptionsAsOptionParameters(true) // As in -J-Dname=value.
         .setParameterExceptionHandler(
             (failure, arguments) -> {
               failure.getCommandLine().getErr().println(failure.getMessage());

@@ -1,6 +1,8 @@
 package io.github.vmpowersort.benchmarks.mapside;
 
+import io.github.vmpowersort.hadoop.PowersortCollector;
 import io.github.vmpowersort.hadoop.PowersortCounter;
+import io.github.vmpowersort.hadoop.PowersortSorter;
 import java.io.IOException;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -36,11 +38,9 @@ final class HadoopSort implements SortTask {
     this.job = job;
     this.contender = contender;
     if (contender == Contender.SORTER) {
-      job.set(MRJobConfig.MAP_SORT_CLASS, "io.github.vmpowersort.hadoop.PowersortSorter");
+      job.set(MRJobConfig.MAP_SORT_CLASS, PowersortSorter.class.getName());
     } else if (contender == Contender.COLLECTOR) {
-      job.set(
-          MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR,
-          "io.github.vmpowersort.hadoop.PowersortCollector");
+      job.set(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, PowersortCollector.class.getName());
     }
     task = new DetachedMapTask();
     task.setConf(job);

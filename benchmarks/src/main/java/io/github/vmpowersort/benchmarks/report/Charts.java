@@ -33,6 +33,7 @@ import org.jfree.chart.renderer.category.CategoryItemRenderer;
 import org.jfree.chart.renderer.category.LineAndShapeRenderer;
 import org.jfree.chart.renderer.category.StandardBarPainter;
 import org.jfree.data.Range;
+import org.jfree.data.category.CategoryDataset;
 import org.jfree.data.general.DatasetUtils;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
@@ -42,7 +43,7 @@ public final class Charts {
   private static final int WIDTH = 900;
   private static final int HEIGHT = 420;
 
-  /** A logarithmic axis has no zero. */
+  /** A logarithmic axis has no zero, so what lies below this is left out. */
   private static final double SMALLEST_PLOTTED = 1e-4;
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
@@ -72,7 +73,7 @@ public final class Charts {
     NumberAxis times = new NumberAxis();
     times.setNumberFormatOverride(format("0.#'x'"));
     times.setUpperMargin(0.08);
-    CategoryPlot plot = new CategoryPlot(speedUps.means(), workloads, times, bars);
+    CategoryPlot plot = new CategoryPlot(speedUps.means(mean -> true), workloads, times, bars);
     plot.addRangeMarker(new ValueMarker(1, Color.DARK_GRAY, new BasicStroke(1)));
     JFreeChart chart = themed(speedUps.title(), plot);
     bars.setDefaultItemLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 9));
@@ -96,13 +97,13 @@ public final class Charts {
     CategoryAxis columns = new CategoryAxis(table.columnsTitle());
     columns.setMaximumCategoryLabelWidthRatio(2);
     LogAxis values = new LogAxis();
-    values.setSmallestValue(SMALLEST_PLOTTED);
     values.setNumberFormatOverride(format("0.####"));
-    Range range = DatasetUtils.findRangeBounds(table.means());
+    CategoryDataset means = table.means(mean -> mean >= SMALLEST_PLOTTED);
+    Range range = DatasetUtils.findRangeBounds(means);
     // Whole powers: of ten where the values lie far apart, and otherwise of two.
     values.setBase(range != null && range.getUpperBound() > 1000 * range.getLowerBound() ? 10 : 2);
     values.setTickUnit(new NumberTickUnit(1));
-    return themed(table.title(), new CategoryPlot(table.means(), columns, values, renderer));
+    return themed(table.title(), new CategoryPlot(means, columns, values, renderer));
   }
 
   private static NumberFormat format(String pattern) {

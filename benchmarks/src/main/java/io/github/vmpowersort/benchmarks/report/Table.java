@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import org.jfree.data.category.CategoryDataset;
 import org.jfree.data.category.DefaultCategoryDataset;
 
@@ -29,7 +30,7 @@ public final class Table {
   }
 
   public void print(PrintWriter out, String numberFormat) {
-    CategoryDataset means = means();
+    CategoryDataset means = means(mean -> true);
     out.printf("%s, by %s%n%-10s", title, columnsTitle, "");
     for (int column = 0; column < means.getColumnCount(); column++) {
       out.printf("%12s", means.getColumnKey(column));
@@ -51,9 +52,14 @@ public final class Table {
     return columnsTitle;
   }
 
-  CategoryDataset means() {
+  /** A mean that is not to be shown leaves its cell empty. */
+  CategoryDataset means(DoublePredicate shown) {
     DefaultCategoryDataset means = new DefaultCategoryDataset();
-    cells.forEach((cell, samples) -> means.addValue(samples.getAverage(), cell.row, cell.column));
+    cells.forEach(
+        (cell, samples) -> {
+          Double mean = samples.getAverage();
+          means.addValue(shown.test(mean) ? mean : null, cell.row, cell.column);
+        });
     return means;
   }
 }

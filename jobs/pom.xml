@@ -35,6 +35,11 @@
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+      <version>0.9.14</version>
+    </dependency>
     <!-- Commons CSV needs newer releases of these two than Hadoop has. -->
     <dependency>
       <groupId>commons-io</groupId>
@@ -81,7 +86,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.github.vmpowersort,info.picocli</excludeGroupIds>
+              <excludeGroupIds>io.github.vmpowersort,info.picocli,com.github.spullara.mustache.java</excludeGroupIds>
               <outputFile>${project.build.directory}/hadoop.classpath</outputFile>
             </configuration>
           </execution>
@@ -102,6 +107,10 @@
                 <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>io.github.vmpowersort.internal.shaded.picocli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.mustachejava</pattern>
+                  <shadedPattern>io.github.vmpowersort.internal.shaded.mustache</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons</pattern>

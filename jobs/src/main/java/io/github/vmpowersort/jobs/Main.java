@@ -1,5 +1,6 @@
 package io.github.vmpowersort.jobs;
 
+import io.github.vmpowersort.jobs.bench.BenchTool;
 import java.io.File;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ public final class Main {
           "  sort       Sort lines or CSV rows, as LC_ALL=C sort -s does.",
           "  wordcount  Count words.",
           "  terasort   Sort TeraGen's 100-byte records.",
+          "  bench      Compare stock Hadoop with VM Powersort. Needs no input.",
           "",
           "'vm-powersort JOB --help' describes a job.");
 
@@ -37,6 +39,8 @@ public final class Main {
         return new WordCountTool();
       case "terasort":
         return new TeraSortTool();
+      case "bench":
+        return new BenchTool();
       default:
         return null;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> {
   /** Null before {@link #init} and once the task has ended, which lets the buffer go. */
-  private @Nullable MapSort<K, V> sort;
+  @Nullable MapSort<K, V> sort;
 
   private @Nullable Throwable failure;
   private boolean flushed;

@@ -167,6 +167,10 @@ public final class MapSort<K, V> implements Closeable {
     add(PowersortCounter.PEAK_BUFFER_BYTES, buffer.peakBytes());
   }
 
+  public int pagesInUse() {
+    return store.pagesInUse();
+  }
+
   private void add(Enum<?> counter, long amount) {
     reporter.getCounter(counter).increment(amount);
   }

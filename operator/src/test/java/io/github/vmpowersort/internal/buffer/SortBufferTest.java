@@ -1,0 +1,122 @@
+package io.github.vmpowersort.internal.buffer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.vmpowersort.internal.batch.Batch;
+import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.record.Chunk;
+import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.PagedRunReader;
+import io.github.vmpowersort.internal.record.PrefixOrder;
+import io.github.vmpowersort.internal.record.RunReader;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+
+/** The merges that only a buffer of very many runs makes, with records that are bare numbers. */
+class SortBufferTest {
+  private static final KeyOrder ORDER =
+      PrefixOrder.exact((bytes, from, length) -> Bytes.getInt(bytes, from));
+
+  @Property(tries = 12, seed = "20260106", shrinking = ShrinkingMode.OFF)
+  void mergesNeighboursInMemoryAndOverflowsToDisk(@ForAll long seed, @ForAll boolean ascending)
+      throws IOException {
+    Random random = new Random(seed);
+    MemoryBudget budget = new MemoryBudget(2 << 20, 1);
+    PageStore store = budget.newStore();
+    SortBuffer buffer =
+        new SortBuffer(
+            budget,
+            store,
+            ORDER,
+            1,
+            bytes -> new HeapFile(store),
+            (spills, bytes) -> {},
+            null,
+            () -> {});
+    int[] keys =
+        IntStream.range(0, 150_000).map(i -> ascending ? i / 3 : random.nextInt(5000)).toArray();
+    int runLength = 1 + random.nextInt(1200);
+    Batch batch = buffer.batch();
+    for (int i = 0; i < keys.length; i++) {
+      batch.beginRecord();
+      batch.writeInt(keys[i]);
+      batch.endKey();
+      batch.writeInt(i);
+      batch.endRecord(0);
+      if (random.nextInt(runLength) == 0 || i == keys.length - 1) {
+        batch.seal();
+      }
+    }
+    List<Integer> positions = new ArrayList<>();
+    buffer.prepareOutput(10, false);
+    buffer.writeOutput(page -> readPositions(page, positions, store), false);
+
+    Comparator<Integer> byKey = Comparator.comparingInt(position -> keys[position]);
+    assertThat(positions.equals(IntStream.range(0, keys.length).boxed().sorted(byKey).toList()))
+        .isTrue();
+    assertThat(buffer.peakBytes()).isLessThanOrEqualTo(2 << 20);
+    assertThat(store.pagesInUse()).isZero();
+  }
+
+  private static void readPositions(Page page, List<Integer> positions, PageStore store) {
+    Chunk chunk = new Chunk();
+    for (int header = page.from; header < page.to; header = chunk.to()) {
+      chunk.read(page.bytes, header);
+      for (int record = chunk.from(); record < chunk.to(); record += 10) {
+        positions.add(Bytes.getInt(page.bytes, record + 6));
+      }
+    }
+    store.give(page);
+  }
+
+  /** Stands in for a file by keeping copies of pages outside the store. */
+  private static final class HeapFile extends PagedRunReader implements Disk.Writer {
+    private final PageStore store;
+    private final Deque<byte[]> copies = new ArrayDeque<>();
+
+    HeapFile(PageStore store) {
+      super(store);
+      this.store = store;
+    }
+
+    @Override
+    public void accept(Page page) {
+      copies.add(Arrays.copyOfRange(page.bytes, page.from, page.to));
+      store.give(page);
+    }
+
+    @Override
+    public RunReader finish() {
+      return this;
+    }
+
+    @Override
+    protected Page nextPage() {
+      byte[] copy = copies.poll();
+      if (copy == null) {
+        return null;
+      }
+      Page page = store.take();
+      System.arraycopy(copy, 0, page.bytes, page.from, copy.length);
+      page.to += copy.length;
+      return page;
+    }
+
+    @Override
+    protected Page complete(Page start) {
+      throw new AssertionError("no record is larger than a page");
+    }
+  }
+}

@@ -129,13 +129,10 @@
           <configuration>
             <argLine>${test.jvm.options} --add-opens java.base/java.lang=ALL-UNNAMED</argLine>
             <excludedGroups>${test.excluded.tags}</excludedGroups>
-            <properties>
-              <configurationParameters>
-                jqwik.seeds.whenfixed = ALLOW
-                jqwik.reporting.onlyFailures = true
-                jqwik.database = target/jqwik-database
-              </configurationParameters>
-            </properties>
+            <systemPropertyVariables>
+              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.database>target/jqwik-database</jqwik.database>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

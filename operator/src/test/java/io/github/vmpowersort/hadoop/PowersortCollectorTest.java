@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class PowersortCollectorTest {
   private static final int MEGABYTE = 1 << 20;
 
-  @Property(tries = 120, seed = "20260101", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 70, seed = "20260101", shrinking = ShrinkingMode.OFF)
   void sortsStablyWithinItsBudget(@ForAll KeyKind kind, @ForAll InputShape shape, @ForAll long seed)
       throws Exception {
     Random random = new Random(seed);

@@ -3,7 +3,7 @@ package io.github.vmpowersort.internal.batch;
 import java.util.Arrays;
 
 /** A stable radix sort of entries by their prefixes, highest varying bits first. */
-final class PrefixDistribution {
+public final class PrefixDistribution {
   /** Buckets up to this size are left to one insertion sort at the end. */
   private static final int SMALL_BUCKET = 24;
 
@@ -23,7 +23,7 @@ final class PrefixDistribution {
 
   private int pendingSize;
 
-  PrefixDistribution(long[] prefixes, long[] entries, long[] spareEntries) {
+  public PrefixDistribution(long[] prefixes, long[] entries, long[] spareEntries) {
     this.prefixes = prefixes;
     this.entries = entries;
     this.spareEntries = spareEntries;
@@ -37,7 +37,7 @@ final class PrefixDistribution {
     return Math.min(MAX_DIGIT_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(count));
   }
 
-  void sort(int from, int to) {
+  public void sort(int from, int to) {
     if (to - from > SMALL_BUCKET) {
       distribute(from, to);
       while (pendingSize > 0) {

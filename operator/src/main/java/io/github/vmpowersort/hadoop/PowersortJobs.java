@@ -13,8 +13,6 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
  * or installed on the cluster.
  */
 public final class PowersortJobs {
-  private static final String PACKAGE = "io.github.vmpowersort.hadoop.";
-
   private PowersortJobs() {}
 
   /**
@@ -32,8 +30,8 @@ public final class PowersortJobs {
 
   /** The same for a {@code JobConf} of the old API, or for settings that jobs are yet to copy. */
   public static void enable(Configuration settings) {
-    settings.set(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, PACKAGE + "PowersortCollector");
-    settings.set(MRJobConfig.MAP_SORT_CLASS, PACKAGE + "PowersortSorter");
-    settings.set(MRConfig.SHUFFLE_CONSUMER_PLUGIN, PACKAGE + "PowersortShuffle");
+    settings.set(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, PowersortCollector.class.getName());
+    settings.set(MRJobConfig.MAP_SORT_CLASS, PowersortSorter.class.getName());
+    settings.set(MRConfig.SHUFFLE_CONSUMER_PLUGIN, PowersortShuffle.class.getName());
   }
 }

@@ -14,7 +14,7 @@ class PowersortJobsTest {
   private static final Map<String, String> PLUG_INS =
       Map.of(
           "mapreduce.job.map.output.collector.class", PowersortCollector.class.getName(),
-          "map.sort.class", "io.github.vmpowersort.hadoop.PowersortSorter",
+          "map.sort.class", PowersortSorter.class.getName(),
           "mapreduce.job.reduce.shuffle.consumer.plugin.class", PowersortShuffle.class.getName());
 
   @Test

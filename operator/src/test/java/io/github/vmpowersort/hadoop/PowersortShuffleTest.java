@@ -103,6 +103,18 @@ class PowersortShuffleTest {
     assertOutputIsStablySorted();
   }
 
+  @Test
+  void alsoBehindHadoopsOwnBuffer() throws Exception {
+    Job job = Job.getInstance(settings);
+    job.setMapperClass(SplitAtTab.class);
+    PowersortJobs.enable(job);
+    job.getConfiguration().unset(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR);
+
+    run(job);
+
+    assertOutputIsStablySorted(); // Each map spills once, and the sorter keeps a spill stable.
+  }
+
   private Job runNewApiJob() throws Exception {
     Job job = Job.getInstance(settings);
     job.setMapperClass(SplitAtTab.class);

@@ -38,6 +38,11 @@ public final class Chunk {
     this.records = records;
   }
 
+  /** Says whether the merge must ask the reader for the value of this chunk's one record. */
+  public void setValuePending(boolean pending) {
+    valuePending = pending;
+  }
+
   /** Describes the chunk whose header is at {@code header}. */
   public void read(byte[] page, int header) {
     int start = header + HEADER_BYTES;

@@ -216,11 +216,6 @@ public final class RecordMerge {
     return winner().bytes;
   }
 
-  /** Where the current record's two lengths start. */
-  public int recordFrom() {
-    return winner().recordFrom;
-  }
-
   public int keyFrom() {
     return winner().keyFrom;
   }

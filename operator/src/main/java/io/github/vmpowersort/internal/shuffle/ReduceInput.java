@@ -1,87 +1,80 @@
 package io.github.vmpowersort.internal.shuffle;
 
-import io.github.vmpowersort.internal.record.Chunk;
-import io.github.vmpowersort.internal.record.Framing;
-import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.RecordMerge;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.io.DataInputBuffer;
 import org.apache.hadoop.io.DataOutputBuffer;
-import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
 import org.apache.hadoop.util.Progress;
 
 /** The last merge, as a reduce task reads it. It takes no lock: Hadoop calls it for each record. */
 final class ReduceInput implements RawKeyValueIterator {
-  private final RunReader merged;
+  private final RecordMerge merge;
+  private final List<Run> runs;
   private final boolean oldApi;
-  private final Chunk chunk = new Chunk();
   private final DataInputBuffer key = new DataInputBuffer();
   private final DataInputBuffer value = new DataInputBuffer();
   private final DataOutputBuffer keyCopy = new DataOutputBuffer();
   private final DataOutputBuffer valueCopy = new DataOutputBuffer();
   private final ReadProgress progress;
-  private int position;
   private boolean ended;
   private boolean closed;
 
-  ReduceInput(RunReader merged, long expectedBytes, boolean oldApi) {
-    this.merged = merged;
+  ReduceInput(RecordMerge merge, List<Run> runs, boolean oldApi) throws IOException {
+    this.merge = merge;
+    this.runs = runs;
     this.oldApi = oldApi;
-    progress = new ReadProgress(expectedBytes);
+    progress = new ReadProgress(RunTable.bytesOf(runs));
+    if (!merge.nextPartition()) {
+      end();
+    }
   }
 
   @Override
   public boolean next() throws IOException {
-    if (position == chunk.to() && !nextChunk()) {
-      return false;
+    if (closed) {
+      if (ended) {
+        return false;
+      }
+      throw new IOException("The reducer's input has been closed, or has failed");
     }
-    byte[] bytes = chunk.bytes();
-    int keyLength = bytes[position];
-    int valueLength = bytes[position + 1];
-    int keyFrom = position + 2;
-    if ((keyLength | valueLength) < 0) {
-      keyLength = Framing.lengthAt(bytes, position);
-      keyFrom = Framing.keyFrom(bytes, position);
-      valueLength = Framing.recordTo(bytes, position) - keyFrom - keyLength;
+    try {
+      if (!merge.next()) {
+        end();
+        return false;
+      }
+    } catch (IOException | RuntimeException | Error failure) {
+      close(); // A reducer that catches this must not go on as if no record were missing.
+      throw failure;
     }
-    position = keyFrom + keyLength + valueLength;
-    show(key, keyCopy, bytes, keyFrom, keyLength);
-    show(value, valueCopy, bytes, keyFrom + keyLength, valueLength);
+    byte[] bytes = merge.bytes();
+    int keyFrom = merge.keyFrom();
+    int keyTo = merge.keyTo();
+    int valueTo = merge.valueTo();
+    show(key, keyCopy, bytes, keyFrom, keyTo);
+    show(value, valueCopy, bytes, keyTo, valueTo);
+    progress.bytesRead += valueTo - keyFrom + 2; // Two lengths take at least two bytes.
     return true;
   }
 
-  private void show(DataInputBuffer view, DataOutputBuffer copy, byte[] bytes, int from, int length)
+  private void show(DataInputBuffer view, DataOutputBuffer copy, byte[] bytes, int from, int to)
       throws IOException {
     if (oldApi) {
       // The old API takes a buffer's end for its length, which is right only from position 0. A
       // deserializer that reads to the end of its input would run on into the next record.
       copy.reset();
-      copy.write(bytes, from, length);
-      view.reset(copy.getData(), length);
+      copy.write(bytes, from, to - from);
+      view.reset(copy.getData(), to - from);
     } else {
-      view.reset(bytes, from, length);
+      view.reset(bytes, from, to - from);
     }
   }
 
-  private boolean nextChunk() throws IOException {
-    if (ended) {
-      return false;
-    }
-    if (closed) {
-      throw new IOException("The reducer's input has been closed, or has failed");
-    }
-    boolean found = false;
-    try {
-      found = merged.next(chunk);
-      ended = !found;
-    } finally {
-      if (!found) {
-        close();
-      }
-    }
-    position = chunk.from();
-    progress.fraction = found ? progress.fraction + (chunk.to() - position) * progress.perByte : 1;
-    return found;
+  private void end() {
+    ended = true;
+    progress.bytesRead = progress.totalBytes;
+    close();
   }
 
   @Override
@@ -102,24 +95,22 @@ final class ReduceInput implements RawKeyValueIterator {
   @Override
   public void close() {
     closed = true;
-    IOUtils.closeStream(merged);
-    chunk.clear();
-    position = 0;
+    runs.forEach(Run::discard);
   }
 
   /** Hadoop's own class takes its lock twice for each look. */
   @SuppressWarnings("UnsynchronizedOverridesSynchronized") // Only the reducer's thread sees it.
   private static final class ReadProgress extends Progress {
-    final double perByte;
-    double fraction;
+    final long totalBytes;
+    long bytesRead;
 
-    ReadProgress(long expectedBytes) {
-      perByte = 1.0 / Math.max(1, expectedBytes);
+    ReadProgress(long totalBytes) {
+      this.totalBytes = Math.max(1, totalBytes);
     }
 
     @Override
     public float getProgress() {
-      return (float) fraction;
+      return (float) bytesRead / totalBytes;
     }
 
     @Override

@@ -2,7 +2,6 @@ package io.github.vmpowersort.internal.shuffle;
 
 import io.github.vmpowersort.internal.combine.Combiner;
 import io.github.vmpowersort.internal.keys.KeyOrders;
-import io.github.vmpowersort.internal.record.BytewiseOrder;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Page;
@@ -93,19 +92,7 @@ final class RunMerger {
   }
 
   ReduceInput mergeForReducer(List<Run> runs) throws IOException {
-    long bytes = RunTable.bytesOf(runs);
-    RunReader merged = new MergedRecords(start(runs), runs);
-    if (bytes > (long) ReadAhead.BATCHES * store.bufferBytes
-        && Runtime.getRuntime().availableProcessors() > 1
-        && callsNoComparator()) {
-      merged = new ReadAhead(merged, store.bufferBytes);
-    }
-    return new ReduceInput(merged, bytes, !store.job.getUseNewReducer());
-  }
-
-  /** The reducer's thread may group with the same comparator, and few are thread-safe. */
-  private boolean callsNoComparator() {
-    return order instanceof BytewiseOrder || (order.hasPrefix() && order.decides(0));
+    return new ReduceInput(start(runs), runs, !store.job.getUseNewReducer());
   }
 
   /** Makes the merge that is under way fail soon, and any later one too. */

@@ -2,6 +2,7 @@ package io.github.vmpowersort.internal.shuffle;
 
 import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.Chunk;
+import io.github.vmpowersort.internal.record.Framing;
 import io.github.vmpowersort.internal.record.RunReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,35 +40,63 @@ final class SegmentReader implements RunReader {
 
   @Override
   public boolean next(Chunk chunk) throws IOException {
-    int records;
     try {
-      do {
-        if (verified && position == limit) {
-          chunk.clear();
-          run.discard();
-          return false;
-        }
-        refill();
-        records = RecordScanner.scan(buffer, position, limit, chunk);
-      } while (records == 0);
+      if (unread == 0 && position == limit) {
+        fill(0); // Verifies a run that has no records.
+        chunk.clear();
+        run.discard();
+        return false;
+      }
+      run.countRead(readChunk(chunk));
     } catch (IOException e) {
-      close();
-      throw new IOException("Cannot read the " + run + ": " + e.getMessage(), e);
+      throw unreadable(e);
     }
-    position = chunk.to();
-    run.countRead(records);
     return true;
   }
 
-  /** Moves the cut-off record to the front, of a larger buffer if need be, and reads on. */
-  private void refill() throws IOException {
+  /** Returns the number of records, which is at least one. */
+  private int readChunk(Chunk chunk) throws IOException {
+    while (true) {
+      int kept = limit - position;
+      long left = kept + unread;
+      int size = RecordScanner.checkFits(RecordScanner.sizeAt(buffer, position, limit), left);
+      if (size > bufferBytes) {
+        // Of all the runs in a merge, only the one whose turn it is may hold a large value.
+        int keyTo =
+            Framing.keyFrom(buffer, position) - position + Framing.lengthAt(buffer, position);
+        fill(Math.max(kept, keyTo));
+        chunk.set(buffer, 0, 0, size, 1);
+        chunk.setValuePending(true);
+        return 1;
+      }
+      fill((int) Math.min(left, bufferBytes));
+      int records = RecordScanner.scan(buffer, 0, limit, chunk);
+      if (records > 0) {
+        position = chunk.to();
+        return records;
+      }
+    }
+  }
+
+  @Override
+  public void loadValue(Chunk chunk) throws IOException {
+    try {
+      fill(chunk.to());
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+    chunk.set(buffer, 0, 0, limit, 1);
+    chunk.setValuePending(false);
+    position = limit;
+  }
+
+  private IOException unreadable(IOException cause) {
+    return new IOException("Cannot read the " + run + ": " + cause.getMessage(), cause);
+  }
+
+  /** Moves what has not been shown to the front, and reads on until there are so many bytes. */
+  private void fill(int length) throws IOException {
     int kept = limit - position;
-    long left = kept + unread;
-    int record =
-        kept == 0
-            ? 0
-            : RecordScanner.checkFits(RecordScanner.sizeAt(buffer, position, limit), left);
-    int length = Math.max(record, (int) Math.min(left, bufferBytes));
     // One large record must not keep its buffer for the rest of the run.
     boolean suits = length <= buffer.length && buffer.length - Bytes.SLACK <= 2L * bufferBytes;
     byte[] target = suits ? buffer : new byte[withSlack(length)];
@@ -76,6 +105,9 @@ final class SegmentReader implements RunReader {
     position = 0;
     limit = length;
 
+    if (verified) {
+      return;
+    }
     if (decoder == null) {
       stored = run.openStored();
       decoder = run.decode(stored);

@@ -27,6 +27,9 @@ final class ShuffleBudget {
   /** Five bytes for each of a block's 900,000. It is Hadoop's only splittable codec. */
   private static final int BZIP2_DECODER_BYTES = 5 << 20;
 
+  /** Below this, a file of its own costs an output more than a merge in memory does. */
+  private static final int SMALL_OUTPUT = 1 << 20;
+
   private static final int UNBOUNDED = -1;
 
   /** The most that fetched outputs may hold at once. */
@@ -64,7 +67,6 @@ final class ShuffleBudget {
             MRJobConfig.DEFAULT_SHUFFLE_INPUT_BUFFER_PERCENT,
             1);
     long single = share(memoryLimit, job, MRJobConfig.SHUFFLE_MEMORY_LIMIT_PERCENT, 0.25f, 1);
-    largestInMemory = Math.min(LARGEST_ARRAY, single);
     keptForReduce = share(memoryLimit, job, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 0, 1);
     // Stock takes a threshold above 1, and so do we: memory then empties only when it is full.
     spillThreshold =
@@ -86,6 +88,15 @@ final class ShuffleBudget {
     long evenShare = memoryLimit / LAST_MERGE_SHARE / mergeFactor;
     bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, evenShare));
     decodingBytes = decodingBytes(job, codec);
+
+    // Memory serves to merge, combine or keep outputs. If the last merge can take every map's at
+    // once and none may stay, a stop there only costs a merge and, with a codec, a recompression.
+    // Small outputs still stop there, to share a file.
+    boolean memoryHelps =
+        keptForReduce > 0
+            || job.getCombinerClass() != null
+            || job.getNumMapTasks() > lastMergeWidth(Long.MAX_VALUE);
+    largestInMemory = Math.min(single, memoryHelps ? LARGEST_ARRAY : SMALL_OUTPUT);
   }
 
   /** How many runs on disk may feed the reducer, if the longest has this many bytes. */

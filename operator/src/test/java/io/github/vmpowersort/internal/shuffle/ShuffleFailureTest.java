@@ -119,20 +119,33 @@ class ShuffleFailureTest {
       })
   void badFramingIsRefused(String hex) throws Exception {
     byte[] decoded = HexFormat.of().parseHex(hex.replace(" ", ""));
-    ByteArrayOutputStream stored = new ByteArrayOutputStream();
-    try (OutputStream checked = new IFileOutputStream(stored)) {
-      checked.write(decoded);
-    }
     for (long memory : new long[] {NO_MEMORY, AMPLE_MEMORY}) {
       try (ShuffleRig rig = new ShuffleRig(memory)) {
         rig.start();
         assertThatThrownBy(
                 () -> {
-                  rig.fetch(0, new Segment(stored.toByteArray(), decoded.length));
+                  rig.fetch(0, withChecksum(decoded));
                   skipAll(rig.finishFetching());
                 })
             .isInstanceOf(IOException.class);
       }
+    }
+  }
+
+  @Test
+  void aLargeKeyWithNoValueMayEndARun() throws Exception {
+    byte[] record = new byte[3 + 1 + 5_000 + 2];
+    System.arraycopy(HexFormat.of().parseHex("8e138800"), 0, record, 0, 4);
+    Arrays.fill(record, record.length - 2, record.length, (byte) -1);
+    try (ShuffleRig rig = new ShuffleRig(NO_MEMORY)) {
+      rig.start();
+      rig.fetch(0, withChecksum(record));
+      RawKeyValueIterator input = rig.finishFetching();
+
+      assertThat(input.next()).isTrue();
+      assertThat(input.getKey().available()).isEqualTo(5_000);
+      assertThat(input.getValue().available()).isZero();
+      assertThat(input.next()).isFalse();
     }
   }
 
@@ -218,6 +231,14 @@ class ShuffleFailureTest {
           .isInstanceOf(IllegalArgumentException.class)
           .hasMessageContainingAll(setting, value);
     }
+  }
+
+  private static Segment withChecksum(byte[] decoded) throws IOException {
+    ByteArrayOutputStream stored = new ByteArrayOutputStream();
+    try (OutputStream checked = new IFileOutputStream(stored)) {
+      checked.write(decoded);
+    }
+    return new Segment(stored.toByteArray(), decoded.length);
   }
 
   private static List<Entry> numbered(int records) {

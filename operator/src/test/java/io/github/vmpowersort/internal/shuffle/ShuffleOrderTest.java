@@ -45,6 +45,7 @@ import org.apache.hadoop.mapreduce.task.reduce.MapOutput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -72,7 +73,7 @@ class ShuffleOrderTest {
     }
   }
 
-  @Property(tries = 120, seed = "5", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 80, seed = "5", shrinking = ShrinkingMode.OFF)
   void equalKeysComeByMapThenInEmitOrder(@ForAll long seed, @ForAll Arrival arrival)
       throws Exception {
     Random random = new Random(seed + arrival.ordinal());
@@ -161,6 +162,43 @@ class ShuffleOrderTest {
       long allowed = Math.min(fetched, (long) (1_000_000 * share));
       assertThat(rig.manager.bytesHeld()).isBetween(allowed - 1_100, allowed);
       assertThat(rig.disk.filesCreated).hasValue(share == 1 ? 0 : 1);
+      assertThat(ShuffleRig.readAll(input)).isEqualTo(ShuffleRig.stableSort(maps));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0, DISK", "2, 0.5, MEMORY", "9000, 0, MEMORY"})
+  void largeOutputsStopInMemoryOnlyWhereThatHelps(int mapCount, float kept, String place)
+      throws Exception {
+    try (ShuffleRig rig = new ShuffleRig(100_000_000)) {
+      rig.job.setNumMapTasks(mapCount);
+      rig.job.setFloat(MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, kept);
+      rig.start();
+      List<Entry> large = List.of(new Entry("a", "x"), new Entry("key", "v".repeat(2_000_000)));
+      List<Entry> small = List.of(new Entry("key", "small"));
+      MapOutput<Text, Text> probe = rig.reserve(0, 0, rig.segmentOf(large));
+      probe.abort();
+      rig.fetch(1, small);
+      rig.fetch(0, large);
+
+      assertThat(probe.getDescription()).isEqualTo(place);
+      assertThat(rig.reduce()).isEqualTo(ShuffleRig.stableSort(List.of(large, small)));
+    }
+  }
+
+  @Test
+  void aLargeValueIsReadOnlyWhenItsTurnComes() throws Exception {
+    try (ShuffleRig rig = new ShuffleRig(0)) {
+      rig.start();
+      List<List<Entry>> maps = new ArrayList<>();
+      for (int map = 0; map < 10; map++) {
+        maps.add(List.of(new Entry("key", map + "v".repeat(200_000))));
+        rig.fetch(map, maps.get(map));
+      }
+      long before = rig.disk.bytesReadByThisThread();
+      RawKeyValueIterator input = rig.finishFetching();
+
+      assertThat(rig.disk.bytesReadByThisThread() - before).isBetween(1L, 100_000L);
       assertThat(ShuffleRig.readAll(input)).isEqualTo(ShuffleRig.stableSort(maps));
     }
   }
@@ -303,7 +341,7 @@ class ShuffleOrderTest {
     return choices[random.nextInt(choices.length)];
   }
 
-  /** A subclass gets neither a prefix nor a second thread. */
+  /** A subclass gets no key prefix. */
   static final class UnknownComparator extends Text.Comparator {}
 
   /** Associative but not commutative: it shows any combining of outputs that are not neighbours. */

@@ -70,6 +70,10 @@ final class WatchedDisk extends RawLocalFileSystem {
   @Override
   public void setPermission(Path path, FsPermission permission) {}
 
+  long bytesReadByThisThread() {
+    return statistics.getThreadStatistics().getBytesRead();
+  }
+
   private void opened() {
     mostOpenFiles.accumulateAndGet(openFiles.incrementAndGet(), Math::max);
   }

@@ -2,16 +2,20 @@ package io.github.vmpowersort.benchmarks;
 
 import io.github.vmpowersort.benchmarks.mapside.MapSideCommand;
 import io.github.vmpowersort.benchmarks.paper.PaperCommand;
+import io.github.vmpowersort.benchmarks.reduceside.ReduceSideCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
-/** The entry point behind {@code scripts/vm-powersort mapside} and {@code paper}. */
+/**
+ * The entry point behind {@code scripts/vm-powersort mapside}, {@code reduceside} and {@code
+ * paper}.
+ */
 @Command(
     name = "vm-powersort",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {MapSideCommand.class, PaperCommand.class})
+    subcommands = {MapSideCommand.class, ReduceSideCommand.class, PaperCommand.class})
 public final class Benchmarks {
   private Benchmarks() {}
 

@@ -52,6 +52,10 @@
       <version>1.19.0</version>
     </dependency>
     <dependency>
+      <groupId>io.github.vmpowersort</groupId>
+      <artifactId>vm-powersort-mrunit</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-mapreduce-examples</artifactId>
       <version>3.3.6</version>

@@ -14,8 +14,8 @@ final class LocalRunner {
   /** Below this, a further task costs more to start than it saves. */
   private static final long MIN_TASK_BYTES = 16L << 20;
 
-  /** The block size of HDFS, and so the split of a map on a cluster. */
-  private static final long MAX_SPLIT_BYTES = 128L << 20;
+  /** A sort's map output of this size fits Hadoop's default buffer, so it is written only once. */
+  private static final long MAX_SPLIT_BYTES = 64L << 20;
 
   private LocalRunner() {}
 

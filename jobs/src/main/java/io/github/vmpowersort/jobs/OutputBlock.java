@@ -3,7 +3,6 @@ package io.github.vmpowersort.jobs;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
-import org.apache.hadoop.io.Text;
 
 /** Consecutive output records, as the bytes that the file gets. */
 final class OutputBlock {
@@ -12,10 +11,10 @@ final class OutputBlock {
   private byte[] bytes = new byte[2 * FULL_BYTES];
   private int length;
 
-  void append(Text text) {
-    reserve(text.getLength());
-    System.arraycopy(text.getBytes(), 0, bytes, length, text.getLength());
-    length += text.getLength();
+  void append(byte[] source, int from, int to) {
+    reserve(to - from);
+    System.arraycopy(source, from, bytes, length, to - from);
+    length += to - from;
   }
 
   void appendAscii(char character) {

@@ -4,6 +4,8 @@ import io.github.vmpowersort.formats.KeyFields;
 import java.util.Base64;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 
 /** What the {@code sort} command line means, in the form in which tasks get it. */
 final class SortPlan {
@@ -34,6 +36,11 @@ final class SortPlan {
 
   int separator() {
     return settings.getInt(PREFIX + "separator", BLANKS);
+  }
+
+  /** Whether a line travels as the key alone; otherwise it is the value. */
+  boolean lineIsKey() {
+    return NullWritable.class.getName().equals(settings.get(MRJobConfig.MAP_OUTPUT_VALUE_CLASS));
   }
 
   void setUnique(boolean unique) {

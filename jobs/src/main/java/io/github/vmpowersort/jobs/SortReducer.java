@@ -1,36 +1,36 @@
 package io.github.vmpowersort.jobs;
 
 import java.io.IOException;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.io.Writable;
 
-/** Writes sorted lines: the values, or the keys where there are no values. */
-final class SortReducer extends BlockReducer<Writable> {
+/** Writes the header, then the sorted lines. */
+final class SortReducer extends CopyingReducer {
   private boolean unique;
+  private boolean lineIsKey;
 
   @Override
   protected void setup(Context context) throws IOException, InterruptedException {
     SortPlan plan = new SortPlan(context.getConfiguration());
     unique = plan.isUnique();
+    lineIsKey = plan.lineIsKey();
     if (plan.hasHeader() && context.getTaskAttemptID().getTaskID().getId() == 0) {
-      writeLine(new Text(plan.header()), context);
+      byte[] header = plan.header();
+      appendLine(header, 0, header.length);
+      endRecord(context);
     }
   }
 
   @Override
-  protected void reduce(Text key, Iterable<Writable> values, Context context)
-      throws IOException, InterruptedException {
-    for (Writable value : values) {
-      writeLine(value instanceof Text ? (Text) value : key, context);
-      if (unique) {
-        return;
-      }
+  boolean copy(Slice key, Slice value, boolean firstOfKey) {
+    if (unique && !firstOfKey) {
+      return false;
     }
+    Slice line = lineIsKey ? key : value;
+    appendLine(line.bytes, line.from, line.to);
+    return true;
   }
 
-  private void writeLine(Text line, Context context) throws IOException, InterruptedException {
-    block.append(line);
+  private void appendLine(byte[] bytes, int from, int to) {
+    block.append(bytes, from, to);
     block.appendAscii('\n');
-    endRecord(context);
   }
 }

@@ -1,17 +1,11 @@
 package io.github.vmpowersort.jobs;
 
-import java.io.IOException;
-import org.apache.hadoop.io.Text;
-
 /** Joins each key and value into a record again. */
-final class TeraSortReducer extends BlockReducer<Text> {
+final class TeraSortReducer extends CopyingReducer {
   @Override
-  protected void reduce(Text key, Iterable<Text> values, Context context)
-      throws IOException, InterruptedException {
-    for (Text value : values) {
-      block.append(key);
-      block.append(value);
-      endRecord(context);
-    }
+  boolean copy(Slice key, Slice value, boolean firstOfKey) {
+    block.append(key.bytes, key.from, key.to);
+    block.append(value.bytes, value.from, value.to);
+    return true;
   }
 }

@@ -13,7 +13,7 @@ final class WordCountReducer extends BlockReducer<LongWritable> {
     for (LongWritable count : counts) {
       total += count.get();
     }
-    block.append(word);
+    block.append(word.getBytes(), 0, word.getLength());
     block.appendAscii('\t');
     block.appendDecimal(total);
     block.appendAscii('\n');

@@ -138,7 +138,7 @@ class SortDifferentialTest {
 
   @Test
   void jobAgreesOverFlagsSplitsAndReducers() throws Exception {
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
       compareJob(seed);
     }
   }
@@ -146,7 +146,7 @@ class SortDifferentialTest {
   @Test
   @Tag("slow")
   void jobAgreesOverManyMoreSeeds() throws Exception {
-    for (int seed = 20; seed < 300; seed++) {
+    for (int seed = 12; seed < 300; seed++) {
       compareJob(seed);
     }
   }

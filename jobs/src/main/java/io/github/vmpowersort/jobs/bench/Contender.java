@@ -3,6 +3,7 @@ package io.github.vmpowersort.jobs.bench;
 import io.github.vmpowersort.hadoop.PowersortCollector;
 import io.github.vmpowersort.hadoop.PowersortShuffle;
 import io.github.vmpowersort.hadoop.PowersortSorter;
+import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
@@ -40,9 +41,13 @@ enum Contender {
     return description;
   }
 
-  /** The class that every map must report to have sorted with. */
-  String sortingClass() {
-    return sortingClass.getName();
+  /** The classes that every map must report. */
+  List<String> intendedClasses() {
+    return List.of(sortingClass.getName(), shuffleClass());
+  }
+
+  private String shuffleClass() {
+    return (this == COLLECTOR ? PowersortShuffle.class : Shuffle.class).getName();
   }
 
   void configure(Configuration settings) {
@@ -50,9 +55,7 @@ enum Contender {
     MeteredCollector.install(
         settings, ours ? PowersortCollector.class : MapTask.MapOutputBuffer.class);
     settings.set(MRJobConfig.MAP_SORT_CLASS, (ours ? QuickSort.class : sortingClass).getName());
-    settings.set(
-        MRConfig.SHUFFLE_CONSUMER_PLUGIN,
-        (ours ? PowersortShuffle.class : Shuffle.class).getName());
+    settings.set(MRConfig.SHUFFLE_CONSUMER_PLUGIN, shuffleClass());
     if (this == TUNED) {
       raise(settings, MRJobConfig.IO_SORT_MB, TUNED_BUFFER_MEGABYTES);
       raise(settings, MRJobConfig.IO_SORT_FACTOR, TUNED_MERGE_FACTOR);

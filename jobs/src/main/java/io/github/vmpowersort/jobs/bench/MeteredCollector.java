@@ -8,6 +8,7 @@ import org.apache.hadoop.mapred.MapOutputCollector;
 import org.apache.hadoop.mapred.MapTask;
 import org.apache.hadoop.mapred.Reporter;
 import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.util.ReflectionUtils;
 
@@ -33,8 +34,8 @@ final class MeteredCollector<K, V> implements MapOutputCollector<K, V> {
     settings.set(METERED_CLASS, collector.getName());
   }
 
-  /** Whether there were maps, and all sorted with this class. */
-  static boolean allSortedWith(Counters counters, String className) {
+  /** Whether there were maps, and all reported this class. */
+  static boolean allReported(Counters counters, String className) {
     return count(counters, MAPS) > 0 && count(counters, className) == count(counters, MAPS);
   }
 
@@ -63,6 +64,8 @@ final class MeteredCollector<K, V> implements MapOutputCollector<K, V> {
     collector = (MapOutputCollector<K, V>) ReflectionUtils.newInstance(type, job);
     collector.init(context);
     reporter.incrCounter(GROUP, MAPS, 1);
+    // A reducer gets these same settings, and has no fallback for its shuffle.
+    reporter.incrCounter(GROUP, job.get(MRConfig.SHUFFLE_CONSUMER_PLUGIN), 1);
     if (collector instanceof MapTask.MapOutputBuffer) {
       // Hadoop allocates the whole buffer at once, and fails unless it can load this sorter.
       reporter.incrCounter(GROUP, job.get(MRJobConfig.MAP_SORT_CLASS), 1);

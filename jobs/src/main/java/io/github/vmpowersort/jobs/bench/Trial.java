@@ -56,11 +56,11 @@ final class Trial implements Serializable {
     if (records == 0) {
       throw new IOException("the input has no records, so there is nothing to measure");
     }
-    if (!MeteredCollector.allSortedWith(counters, contender.sortingClass())) {
-      throw new IOException(
-          "not every map sorted with "
-              + contender.sortingClass()
-              + "; is the collector or the sorter a final setting of this cluster?");
+    for (String intended : contender.intendedClasses()) {
+      if (!MeteredCollector.allReported(counters, intended)) {
+        throw new IOException(
+            "not every task used " + intended + "; does a final setting name another class?");
+      }
     }
     // The local runner's tasks are threads of this JVM, and leave their CPU counter at zero.
     double cpuSeconds =

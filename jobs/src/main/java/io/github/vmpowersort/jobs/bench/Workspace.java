@@ -35,8 +35,8 @@ final class Workspace implements Closeable {
       parent = FileSystem.get(settings).getHomeDirectory();
     }
     fileSystem = parent.getFileSystem(settings);
-    if (chosenParent != null && !fileSystem.getFileStatus(parent).isDirectory()) {
-      throw new IOException("--work " + parent + ": not a directory");
+    if (chosenParent != null && !(fileSystem.exists(parent) && fileSystem.getFileStatus(parent).isDirectory())) {
+      throw new IOException("--work " + parent + ": no such directory");
     }
     if (local && !"file".equals(fileSystem.getUri().getScheme())) {
       throw new IOException("--work " + parent + ": the local runner needs a local directory");

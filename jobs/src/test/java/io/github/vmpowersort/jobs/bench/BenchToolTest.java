@@ -70,7 +70,7 @@ class BenchToolTest {
     Job job = trial.createJob(settings);
     MeteredCollector.install(job.getConfiguration(), MapTask.MapOutputBuffer.class);
 
-    assertThatThrownBy(() -> trial.measure(job)).hasMessageContaining("not every map sorted with");
+    assertThatThrownBy(() -> trial.measure(job)).hasMessageContaining("not every task used");
   }
 
   @Test

@@ -95,7 +95,8 @@ final class FreshJvmRunner implements TrialRunner {
         "mapreduce.jobtracker.staging.root.dir", directory.resolve("staging").toString());
     for (Map.Entry<String, String> setting : settings) {
       String[] sources = settings.getPropertySources(setting.getKey());
-      if (sources == null || !sources[0].matches("(core|hdfs|mapred|yarn)-default\\.xml")) {
+      if (sources == null
+          || !sources[sources.length - 1].matches("(core|hdfs|mapred|yarn)-default\\.xml")) {
         changed.setProperty(setting.getKey(), setting.getValue());
       }
     }

@@ -35,7 +35,8 @@ final class Workspace implements Closeable {
       parent = FileSystem.get(settings).getHomeDirectory();
     }
     fileSystem = parent.getFileSystem(settings);
-    if (chosenParent != null && !(fileSystem.exists(parent) && fileSystem.getFileStatus(parent).isDirectory())) {
+    if (chosenParent != null
+        && !(fileSystem.exists(parent) && fileSystem.getFileStatus(parent).isDirectory())) {
       throw new IOException("--work " + parent + ": no such directory");
     }
     if (local && !"file".equals(fileSystem.getUri().getScheme())) {

@@ -41,21 +41,25 @@ final class FreshJvmRunner implements TrialRunner {
   @Override
   public Measurement run(Trial trial) throws IOException, InterruptedException {
     int status = start(trial).waitFor();
-    Path outcomeFile = directory.resolve(OUTCOME_FILE);
+    checkNotAborted();
     if (status != 0) {
       throw new IOException("the JVM that ran the job ended with status " + status);
     }
-    Object outcome = read(outcomeFile);
+    Object outcome = read(directory.resolve(OUTCOME_FILE));
     if (outcome instanceof Throwable) {
       throw new IOException((Throwable) outcome);
     }
     return (Measurement) outcome;
   }
 
-  private synchronized Process start(Trial trial) throws IOException {
+  private synchronized void checkNotAborted() throws IOException {
     if (aborted) {
       throw new IOException("stopped");
     }
+  }
+
+  private synchronized Process start(Trial trial) throws IOException {
+    checkNotAborted();
     write(directory.resolve(SETTINGS_FILE), changedSettings());
     write(directory.resolve(TRIAL_FILE), trial);
     running = new ProcessBuilder(command()).inheritIO().start();

@@ -54,7 +54,7 @@ public final class PaperCommand implements Callable<Integer> {
 
   @Option(
       names = "--full",
-      description = "The paper's size: 100 inputs of 9 to 10 million. Takes 6 GB and over a day.")
+      description = "The paper's size: 100 inputs of 9 to 10 million. Allow 4 GB and a day.")
   private boolean full;
 
   @Option(names = "--size", paramLabel = "N", description = "Inputs have 0.9 N to N elements.")

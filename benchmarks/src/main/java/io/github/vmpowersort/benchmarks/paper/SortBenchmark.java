@@ -1,6 +1,8 @@
 package io.github.vmpowersort.benchmarks.paper;
 
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
@@ -21,7 +23,7 @@ import org.openjdk.jmh.runner.IterationType;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@SuppressWarnings("NullAway.Init") // Set by JMH, and by the set-up that it calls.
+@SuppressWarnings("NullAway.Init") // Set by JMH.
 public class SortBenchmark {
   /** Enough to get every loop compiled. */
   private static final int WARM_UP_SIZE = 100_000;
@@ -32,7 +34,7 @@ public class SortBenchmark {
   @Param("10000000")
   public int size;
 
-  private Input<?> input;
+  private @Nullable Input<?> input;
   private int warmUps;
   private int measurements;
 
@@ -50,17 +52,18 @@ public class SortBenchmark {
     int iteration = warmUp ? warmUps++ : measurements++;
     int inputSize = warmUp ? Math.min(size, WARM_UP_SIZE) : size;
     input = type.inputOf(RandomRuns.keys(inputSize, meanRunLength(iteration), sample(iteration)));
-    // The last input is garbage now, and must not be collected on this sort's time.
-    System.gc();
   }
 
   @Benchmark
   public void sort() {
-    sort.run(input);
+    sort.run(Objects.requireNonNull(input));
   }
 
   @TearDown(Level.Iteration)
   public void check() {
-    input.checkSorted();
+    Objects.requireNonNull(input).checkSorted();
+    // The next input and its sort then fit the young generation, and need no collection.
+    input = null;
+    System.gc();
   }
 }

@@ -16,8 +16,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Running time by run length, with one JMH fork for each type and sort. */
 record TimeExperiment(Plan plan) {
-  /** Two inputs of 136 bytes an element and a buffer must fit the old two thirds of the heap. */
-  private static final long HEAP_BYTES_PER_ELEMENT = 600;
+  /** The most is for blobs under the JDK's sort: 120 bytes twice, a boxed index and the key. */
+  private static final long HEAP_BYTES_PER_ELEMENT = 300;
 
   void run() throws IOException, RunnerException {
     List<Table> tables = new ArrayList<>();
@@ -45,7 +45,8 @@ record TimeExperiment(Plan plan) {
   }
 
   private Collection<IterationResult> fork(DataType type, Sort sort) throws RunnerException {
-    long heapMegabytes = 256 + ((plan.size() * HEAP_BYTES_PER_ELEMENT) >> 20);
+    long youngMegabytes = 32 + ((plan.size() * HEAP_BYTES_PER_ELEMENT) >> 20);
+    long heapMegabytes = youngMegabytes + 64;
     int runLengths = RandomRuns.MEAN_LENGTHS.size();
     Options options =
         new OptionsBuilder()
@@ -57,7 +58,9 @@ record TimeExperiment(Plan plan) {
             .jvmArgs(
                 "-Xms" + heapMegabytes + "m",
                 "-Xmx" + heapMegabytes + "m",
-                "-XX:+UseParallelGC",
+                "-Xmn" + youngMegabytes + "m",
+                "-XX:SurvivorRatio=100",
+                "-XX:+UseSerialGC",
                 "-XX:+AlwaysPreTouch")
             .warmupIterations(2 * runLengths)
             .measurementIterations(plan.samples() * runLengths)

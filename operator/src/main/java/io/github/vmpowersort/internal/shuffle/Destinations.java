@@ -13,18 +13,29 @@ import org.apache.hadoop.mapreduce.security.IntermediateEncryptedStream;
 
 /** The three places that a fetched map output can go. */
 final class Destinations {
+  /** What a codec may add to an output that is too short to shrink. */
+  private static final int CODEC_OVERHEAD = 256;
+
   private Destinations() {}
 
-  /** Into an array, decoded and checked, so that damage counts as a failed fetch. */
+  /** Into an array, with its checksum verified, so that damage counts as a failed fetch. */
   static Fetch.Destination memory(RunStore store) {
     return (map, input, storedBytes, decodedBytes, reporter) -> {
-      byte[] records = new byte[Math.toIntExact(decodedBytes - SegmentDecoder.END_MARKER_BYTES)];
-      try (SegmentDecoder decoder =
-          new SegmentDecoder(input, storedBytes, store.codec, store.job)) {
-        decoder.readFully(records, 0, records.length);
-        decoder.finish();
+      if (storedBytes > Math.min(ShuffleBudget.LARGEST_ARRAY, decodedBytes + CODEC_OVERHEAD)) {
+        // Memory was set aside for the decoded size, before the stored one was known.
+        return disk(store, store.newFile(storedBytes))
+            .receive(map, input, storedBytes, decodedBytes, reporter);
       }
-      return new FetchedRun(map, records);
+      byte[] segment = new byte[(int) storedBytes];
+      int checksumAt = segment.length - SegmentDecoder.CHECKSUM_BYTES;
+      IFileInputStream checked = new IFileInputStream(input, storedBytes, store.job);
+      // In pieces: for each read of a file, the JDK takes as much native memory as is asked for.
+      for (int at = 0; at < checksumAt; ) {
+        at += checked.read(segment, at, Math.min(checksumAt - at, store.bufferBytes));
+      }
+      System.arraycopy(
+          checked.getChecksum(), 0, segment, checksumAt, SegmentDecoder.CHECKSUM_BYTES);
+      return new FetchedRun(map, store, segment, decodedBytes);
     };
   }
 

@@ -2,22 +2,40 @@ package io.github.vmpowersort.internal.shuffle;
 
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.RunReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 
-/** One map's output in memory. The merge reads it in place. */
+/**
+ * One map's output in memory. It stays compressed until a merge reads it, so that it can also go to
+ * disk as it came. The budget counts it at its decoded size throughout.
+ */
 final class FetchedRun extends Run implements RunReader {
   /** Short enough that a chunk is still in the cache when the merge follows the scan. */
   private static final int CHUNK_BYTES = 16 << 10;
 
   private static final byte[] NO_BYTES = {};
 
-  private byte[] records;
+  private final RunStore store;
+  private byte[] content;
+  private boolean decoded;
   private int position;
+  private int limit;
 
-  /** The array holds records only, without the end marker. */
-  FetchedRun(int map, byte[] records) {
-    super(map, (long) records.length + SegmentDecoder.END_MARKER_BYTES);
-    this.records = records;
+  /** The segment's checksum has been verified. */
+  FetchedRun(int map, RunStore store, byte[] segment, long decodedBytes) {
+    super(map, decodedBytes);
+    this.store = store;
+    content = segment;
+  }
+
+  /** Writes the segment as it came, in place of reading it. */
+  void copyTo(OutputStream output) throws IOException {
+    for (int at = 0; at < content.length; ) {
+      int length = Math.min(content.length - at, store.bufferBytes);
+      output.write(content, at, length);
+      at += length;
+    }
   }
 
   @Override
@@ -32,17 +50,19 @@ final class FetchedRun extends Run implements RunReader {
 
   @Override
   public boolean next(Chunk chunk) throws IOException {
-    int left = records.length - position;
-    if (left == 0) {
-      chunk.clear();
-      discard();
-      return false;
-    }
     try {
-      int first =
-          RecordScanner.checkFits(RecordScanner.sizeAt(records, position, records.length), left);
+      if (!decoded) {
+        decode();
+      }
+      int left = limit - position;
+      if (left == 0) {
+        chunk.clear();
+        discard();
+        return false;
+      }
+      int first = RecordScanner.checkFits(RecordScanner.sizeAt(content, position, limit), left);
       int length = Math.max(first, Math.min(left, CHUNK_BYTES));
-      RecordScanner.scan(records, position, position + length, chunk);
+      RecordScanner.scan(content, position, position + length, chunk);
     } catch (IOException e) {
       throw new IOException("Cannot read the output of map " + firstMap + ": " + e.getMessage(), e);
     }
@@ -50,10 +70,26 @@ final class FetchedRun extends Run implements RunReader {
     return true;
   }
 
+  private void decode() throws IOException {
+    limit = Math.toIntExact(bytes - SegmentDecoder.END_MARKER_BYTES);
+    if (store.codec == null) {
+      SegmentDecoder.checkPlain(content, limit);
+    } else {
+      byte[] records = new byte[limit];
+      try (SegmentDecoder decoder =
+          new SegmentDecoder(
+              new ByteArrayInputStream(content), content.length, store.codec, store.job)) {
+        decoder.readFully(records, 0, limit);
+        decoder.finish();
+      }
+      content = records;
+    }
+    decoded = true;
+  }
+
   @Override
   void discard() {
-    records = NO_BYTES;
-    position = 0;
+    content = NO_BYTES;
   }
 
   @Override

@@ -13,12 +13,14 @@ import io.github.vmpowersort.internal.record.SegmentCombiner;
 import io.github.vmpowersort.internal.spill.SegmentWriter;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.mapred.IndexRecord;
 import org.apache.hadoop.mapred.Reporter;
+import org.apache.hadoop.mapreduce.security.IntermediateEncryptedStream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out merges, one at a time: to disk, or into the reducer. */
@@ -27,19 +29,22 @@ final class RunMerger {
   private static final int OUTPUT_PAGES = 2;
 
   private final RunStore store;
+  private final int shortestMerge;
   private final Reporter reporter;
   private final KeyOrder order;
   private volatile boolean cancelled;
 
-  RunMerger(RunStore store, Reporter reporter) {
+  RunMerger(RunStore store, ShuffleBudget budget, Reporter reporter) {
+    shortestMerge = budget.shortestMerge;
     this.store = store;
     this.reporter = reporter;
     order = KeyOrders.of(store.job);
   }
 
   /**
-   * Merges each list of neighbours into a segment of one new file, and tells {@code replace} as
-   * soon as it has. The new runs can be read once this method has returned normally.
+   * Merges each list of neighbours into a segment of one new file, or copies a short list's runs to
+   * segments of their own, and tells {@code replace} as soon as it has. The new runs can be read
+   * once this method has returned normally.
    */
   void mergeToDisk(List<List<Run>> merges, boolean combine, BiConsumer<List<Run>, Run> replace)
       throws IOException {
@@ -54,12 +59,34 @@ final class RunMerger {
     try (FSDataOutputStream output = store.disk.create(file.path, true, pageBytes / 2);
         SegmentWriter segments = new SegmentWriter(store.job, output, file.path, store.codec)) {
       for (List<Run> neighbours : merges) {
+        if (neighbours.size() < shortestMerge && neighbours.stream().allMatch(Run::inMemory)) {
+          for (Run run : neighbours) {
+            IndexRecord segment = copy((FetchedRun) run, output, file);
+            replace.accept(List.of(run), new DiskRun(run.firstMap, store, file, segment));
+          }
+          continue;
+        }
         IndexRecord segment = write(start(neighbours), combiner, pages, segments);
         replace.accept(neighbours, new DiskRun(neighbours.get(0).firstMap, store, file, segment));
       }
     } finally {
       file.release();
     }
+  }
+
+  private IndexRecord copy(FetchedRun run, FSDataOutputStream output, RunFile file)
+      throws IOException {
+    pulse();
+    long start = output.getPos();
+    if (store.cryptoPadding == 0) {
+      run.copyTo(output);
+    } else {
+      try (OutputStream encrypted =
+          IntermediateEncryptedStream.wrapIfNecessary(store.job, output, false, file.path)) {
+        run.copyTo(encrypted);
+      }
+    }
+    return new IndexRecord(start, run.bytes + store.cryptoPadding, output.getPos() - start);
   }
 
   private static IndexRecord write(

@@ -11,8 +11,7 @@ import org.apache.hadoop.mapred.IFileInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the checksum and the compression off one IFile segment, in bulk. It reads no byte past the
- * segment and leaves its source open, since a fetch has the next segment on the same connection.
+ * Takes the checksum and the compression off one IFile segment, in bulk. It leaves its source open.
  */
 final class SegmentDecoder implements AutoCloseable {
   /** A segment ends with two lengths of -1. */
@@ -49,6 +48,19 @@ final class SegmentDecoder implements AutoCloseable {
     }
   }
 
+  /** Checks that an uncompressed segment ends as it should, after so many bytes of records. */
+  static void checkPlain(byte[] segment, int recordBytes) throws IOException {
+    checkEnd(
+        segment.length - END_MARKER_BYTES - CHECKSUM_BYTES == recordBytes
+            && (segment[recordBytes] & segment[recordBytes + 1]) == -1);
+  }
+
+  private static void checkEnd(boolean asExpected) throws IOException {
+    if (!asExpected) {
+      throw new IOException("Map output does not end where its length says");
+    }
+  }
+
   void readFully(byte[] target, int offset, int length) throws IOException {
     IOUtils.readFully(decoded, target, offset, length);
   }
@@ -56,9 +68,7 @@ final class SegmentDecoder implements AutoCloseable {
   /** After the last record: checks the end marker, that nothing follows it, and the checksum. */
   void finish() throws IOException {
     int marker = decoded.read() << Byte.SIZE | decoded.read();
-    if (marker != 0xFFFF || decoded.read() >= 0) {
-      throw new IOException("Map output does not end where its length says");
-    }
+    checkEnd(marker == 0xFFFF && decoded.read() < 0);
     // A codec may stop short of its trailer, and the checksum is verified only at the last byte.
     while (checked.read() >= 0) {}
   }

@@ -47,6 +47,9 @@ final class ShuffleBudget {
   /** The size of one read from disk. */
   final int bufferBytes;
 
+  /** Fewer neighbours than this leave memory one by one, as they came. */
+  final int shortestMerge;
+
   private final int mergeFactor;
   private final long decodingBytes;
 
@@ -97,6 +100,12 @@ final class ShuffleBudget {
             || job.getCombinerClass() != null
             || job.getNumMapTasks() > lastMergeWidth(Long.MAX_VALUE);
     largestInMemory = Math.min(single, memoryHelps ? LARGEST_ARRAY : SMALL_OUTPUT);
+
+    // Compressing is dear. A merge must earn it: by combining, by making runs that the last merge
+    // can take, or by being as wide as one of stock's.
+    int mapsPerLastRun = (job.getNumMapTasks() - 1) / lastMergeWidth(Long.MAX_VALUE) + 1;
+    boolean recompresses = codec != null && job.getCombinerClass() == null;
+    shortestMerge = recompresses ? Math.max(2, Math.min(mergeFactor, mapsPerLastRun)) : 2;
   }
 
   /** How many runs on disk may feed the reducer, if the longest has this many bytes. */

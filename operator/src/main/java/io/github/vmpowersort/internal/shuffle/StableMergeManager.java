@@ -54,7 +54,7 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
     this.failures = failures;
     budget = new ShuffleBudget(context.getJobConf(), context.getCodec());
     store = new RunStore(context, budget);
-    merger = new RunMerger(store, context.getReporter());
+    merger = new RunMerger(store, budget, context.getReporter());
     localMapFiles = context.getLocalMapFiles();
     partition = context.getReduceId().getTaskID().getId();
     mergedMapOutputs = context.getMergedMapOutputsCounter();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.github.vmpowersort.internal.shuffle.ShuffleRig.Entry;
 import io.github.vmpowersort.internal.shuffle.ShuffleRig.Segment;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -146,6 +147,23 @@ class ShuffleFailureTest {
       assertThat(input.getKey().available()).isEqualTo(5_000);
       assertThat(input.getValue().available()).isZero();
       assertThat(input.next()).isFalse();
+    }
+  }
+
+  @Test
+  void aHeaderThatOverstatesTheStoredLengthFailsTheFetchAndNotTheHeap() throws Exception {
+    try (ShuffleRig rig = new ShuffleRig(AMPLE_MEMORY)) {
+      rig.start();
+      Segment segment = rig.segmentOf(numbered(3));
+      var output = rig.reserve(0, 0, segment);
+      var input = new ByteArrayInputStream(segment.stored());
+
+      assertThatThrownBy(
+              () ->
+                  output.shuffle(
+                      null, input, 2_000_000_000, segment.decodedBytes(), null, Reporter.NULL))
+          .isInstanceOf(IOException.class);
+      output.abort();
     }
   }
 

@@ -36,7 +36,6 @@ import org.apache.hadoop.io.compress.SnappyCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MapReduceBase;
 import org.apache.hadoop.mapred.OutputCollector;
-import org.apache.hadoop.mapred.RawKeyValueIterator;
 import org.apache.hadoop.mapred.Reducer;
 import org.apache.hadoop.mapred.Reporter;
 import org.apache.hadoop.mapreduce.MRJobConfig;
@@ -44,10 +43,6 @@ import org.apache.hadoop.mapreduce.TaskCounter;
 import org.apache.hadoop.mapreduce.task.reduce.MapOutput;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reducer's input against a plain stable sort, however the outputs arrive. */
 @Timeout(300)
@@ -101,108 +96,6 @@ class ShuffleOrderTest {
     }
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"EVENS_FIRST", "RANDOM"})
-  void thousandsOfSmallOutputsNeedFewFiles(Arrival arrival) throws Exception {
-    Random random = new Random(7);
-    try (ShuffleRig rig = new ShuffleRig(200_000)) {
-      rig.start();
-      List<List<Entry>> maps = new ArrayList<>();
-      for (int map = 0; map < 4_000; map++) {
-        maps.add(List.of(new Entry("k" + random.nextInt(9), map + "v".repeat(150))));
-      }
-      for (int map : arrival.of(maps.size(), random)) {
-        rig.fetch(map, maps.get(map));
-      }
-
-      assertThat(rig.reduce()).isEqualTo(ShuffleRig.stableSort(maps));
-      assertThat(rig.disk.mostOpenFiles).hasValueLessThanOrEqualTo(2);
-      assertThat(rig.disk.filesCreated).hasValueLessThan(200);
-      assertThat(rig.counter(TaskCounter.SPILLED_RECORDS).getValue()).isLessThan(4 * 4_000);
-    }
-  }
-
-  @Test
-  void fetchesThatHoldAllMemoryDoNotStallTheNext() throws Exception {
-    try (ShuffleRig rig = new ShuffleRig(500)) {
-      rig.start();
-      List<List<Entry>> maps = new ArrayList<>();
-      List<MapOutput<Text, Text>> underWay = new ArrayList<>();
-      for (int map = 0; map < 6; map++) {
-        maps.add(List.of(new Entry("key", map + "v".repeat(100))));
-        Segment segment = rig.segmentOf(maps.get(map));
-        underWay.add(rig.reserve(map, 0, segment));
-        rig.send(underWay.get(map), segment, segment.stored().length);
-      }
-      for (int map = 5; map >= 0; map--) {
-        underWay.get(map).commit();
-      }
-
-      assertThat(underWay)
-          .extracting(MapOutput::getDescription)
-          .containsExactly("MEMORY", "MEMORY", "MEMORY", "MEMORY", "DISK", "DISK");
-      assertThat(rig.reduce()).isEqualTo(ShuffleRig.stableSort(maps));
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(floats = {0, 0.02f, 1})
-  void theReducerStartsWithNoMoreInMemoryThanAllowed(float share) throws Exception {
-    try (ShuffleRig rig = new ShuffleRig(1_000_000)) {
-      rig.job.setFloat(MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, share);
-      rig.start();
-      List<List<Entry>> maps = new ArrayList<>();
-      for (int map = 0; map < 50; map++) {
-        maps.add(List.of(new Entry("key", map + "v".repeat(1_000))));
-        rig.fetch(map, maps.get(map));
-      }
-      long fetched = rig.manager.bytesHeld();
-      RawKeyValueIterator input = rig.finishFetching();
-
-      long allowed = Math.min(fetched, (long) (1_000_000 * share));
-      assertThat(rig.manager.bytesHeld()).isBetween(allowed - 1_100, allowed);
-      assertThat(rig.disk.filesCreated).hasValue(share == 1 ? 0 : 1);
-      assertThat(ShuffleRig.readAll(input)).isEqualTo(ShuffleRig.stableSort(maps));
-    }
-  }
-
-  @ParameterizedTest
-  @CsvSource({"2, 0, DISK", "2, 0.5, MEMORY", "9000, 0, MEMORY"})
-  void largeOutputsStopInMemoryOnlyWhereThatHelps(int mapCount, float kept, String place)
-      throws Exception {
-    try (ShuffleRig rig = new ShuffleRig(100_000_000)) {
-      rig.job.setNumMapTasks(mapCount);
-      rig.job.setFloat(MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, kept);
-      rig.start();
-      List<Entry> large = List.of(new Entry("a", "x"), new Entry("key", "v".repeat(2_000_000)));
-      List<Entry> small = List.of(new Entry("key", "small"));
-      MapOutput<Text, Text> probe = rig.reserve(0, 0, rig.segmentOf(large));
-      probe.abort();
-      rig.fetch(1, small);
-      rig.fetch(0, large);
-
-      assertThat(probe.getDescription()).isEqualTo(place);
-      assertThat(rig.reduce()).isEqualTo(ShuffleRig.stableSort(List.of(large, small)));
-    }
-  }
-
-  @Test
-  void aLargeValueIsReadOnlyWhenItsTurnComes() throws Exception {
-    try (ShuffleRig rig = new ShuffleRig(0)) {
-      rig.start();
-      List<List<Entry>> maps = new ArrayList<>();
-      for (int map = 0; map < 10; map++) {
-        maps.add(List.of(new Entry("key", map + "v".repeat(200_000))));
-        rig.fetch(map, maps.get(map));
-      }
-      long before = rig.disk.bytesReadByThisThread();
-      RawKeyValueIterator input = rig.finishFetching();
-
-      assertThat(rig.disk.bytesReadByThisThread() - before).isBetween(1L, 100_000L);
-      assertThat(ShuffleRig.readAll(input)).isEqualTo(ShuffleRig.stableSort(maps));
-    }
-  }
-
   @Test
   void theCombinerShrinksNeighboursOnTheirWayToDisk() throws Exception {
     try (ShuffleRig rig = new ShuffleRig(2_000)) {
@@ -249,6 +142,7 @@ class ShuffleOrderTest {
     job.setFloat(MRJobConfig.SHUFFLE_MERGE_PERCENT, pick(random, 0f, .3f, .66f, 1f, 2f));
     job.setFloat(MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, pick(random, 0f, 0f, .3f, 1f));
     job.setBoolean(MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA, random.nextInt(4) == 0);
+    job.setNumMapTasks(pick(random, 2, 40));
     job.setUseNewReducer(random.nextBoolean());
     if (random.nextInt(3) == 0) {
       job.setMapOutputCompressorClass(

@@ -9,13 +9,15 @@ import java.util.SplittableRandom;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.DefaultCodec;
 import org.apache.hadoop.mapred.IFile;
 import org.apache.hadoop.mapred.IndexRecord;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MROutputFiles;
 import org.apache.hadoop.mapred.MapOutputFile;
 import org.apache.hadoop.mapred.SpillRecord;
-import org.apache.hadoop.mapreduce.MRConfig;
+import org.apache.hadoop.util.ReflectionUtils;
 
 /** Kinds of map output, written by Hadoop's own writer. Keys and values are {@code Text}. */
 enum MapOutputs {
@@ -34,17 +36,20 @@ enum MapOutputs {
     this.valueBytes = valueBytes;
   }
 
-  static MapOutputFile filesOf(Path directory, int map, JobConf defaults) {
-    JobConf job = new JobConf(defaults);
-    job.set(MRConfig.LOCAL_DIR, directory.resolve("map" + map).toString());
-    MapOutputFile files = new MROutputFiles();
-    files.setConf(job);
-    return files;
+  /** Names the file outright: a configuration for each map would cost more than its fetch. */
+  static MapOutputFile filesOf(Path directory, int map) {
+    return new MROutputFiles() {
+      @Override
+      public org.apache.hadoop.fs.Path getOutputFile() {
+        return new org.apache.hadoop.fs.Path(directory.resolve("map" + map).toUri());
+      }
+    };
   }
 
-  void write(Path directory, int maps, double scale) throws IOException {
+  void write(Path directory, int maps, double scale, boolean compress) throws IOException {
     JobConf job = new JobConf();
     FileSystem disk = FileSystem.getLocal(job).getRaw();
+    CompressionCodec codec = compress ? ReflectionUtils.newInstance(DefaultCodec.class, job) : null;
     SplittableRandom random = new SplittableRandom(1);
     Text key = new Text();
     Text value = new Text(new byte[valueBytes]);
@@ -52,10 +57,10 @@ enum MapOutputs {
       byte[][] keys = new byte[(int) (recordsAtFullScale * scale / maps)][];
       Arrays.setAll(keys, index -> nextKey(random));
       Arrays.sort(keys, Arrays::compareUnsigned);
-      MapOutputFile files = filesOf(directory, map, job);
+      var path = filesOf(directory, map).getOutputFile();
       SpillRecord index = new SpillRecord(1);
-      try (FSDataOutputStream file = disk.create(files.getOutputFileForWrite(0))) {
-        var writer = new IFile.Writer<>(job, file, Text.class, Text.class, null, null);
+      try (FSDataOutputStream file = disk.create(path)) {
+        var writer = new IFile.Writer<>(job, file, Text.class, Text.class, codec, null);
         for (byte[] bytes : keys) {
           key.set(bytes);
           writer.append(key, value);
@@ -63,7 +68,7 @@ enum MapOutputs {
         writer.close();
         index.putIndex(new IndexRecord(0, writer.getRawLength(), writer.getCompressedLength()), 0);
       }
-      index.writeToFile(files.getOutputIndexFileForWrite(0), job);
+      index.writeToFile(path.suffix(".index"), job);
     }
   }
 

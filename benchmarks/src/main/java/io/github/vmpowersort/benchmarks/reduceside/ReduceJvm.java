@@ -29,7 +29,7 @@ import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.lib.output.NullOutputFormat;
 
 /** Runs Hadoop's own reduce task in a JVM of its own, as YARN does, so that warm-up counts. */
-record ReduceJvm(Path directory, int maps, List<String> jvmOptions) {
+record ReduceJvm(Path directory, int maps, boolean compress, List<String> jvmOptions) {
   /** The digest covers every key, in order, and the number of its values. */
   record Result(double wallSeconds, double cpuSeconds, long digest) {}
 
@@ -43,7 +43,7 @@ record ReduceJvm(Path directory, int maps, List<String> jvmOptions) {
     command.add("-Xmx1g");
     command.addAll(jvmOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), getClass().getName()));
-    command.addAll(List.of(directory.toString(), "" + maps, contender.plugIn()));
+    command.addAll(List.of(directory.toString(), "" + maps, contender.plugIn(), "" + compress));
     if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
       throw new IOException(contender + " failed");
     }
@@ -64,6 +64,7 @@ record ReduceJvm(Path directory, int maps, List<String> jvmOptions) {
     job.set(MRConfig.SHUFFLE_CONSUMER_PLUGIN, arguments[2]);
     job.set(MRJobConfig.REDUCE_CLASS_ATTR, DigestReducer.class.getName());
     job.set(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR, NullOutputFormat.class.getName());
+    job.setCompressMapOutput(Boolean.parseBoolean(arguments[3]));
     job.setUseNewReducer(true);
     job.setMapOutputKeyClass(Text.class);
     job.setMapOutputValueClass(Text.class);
@@ -71,7 +72,7 @@ record ReduceJvm(Path directory, int maps, List<String> jvmOptions) {
     job.setUser("benchmark");
     Map<TaskAttemptID, MapOutputFile> outputs = new HashMap<>();
     for (int map = 0; map < maps; map++) {
-      outputs.put(attempt(TaskType.MAP, map), MapOutputs.filesOf(directory, map, job));
+      outputs.put(attempt(TaskType.MAP, map), MapOutputs.filesOf(directory, map));
     }
     ReduceTask task = new ReduceTask("job.xml", attempt(TaskType.REDUCE, 0), 0, maps, 1);
     task.setLocalMapFiles(outputs);

@@ -42,6 +42,9 @@ public final class ReduceSideCommand implements Callable<Integer> {
   @Option(names = "--scale", paramLabel = "X", description = "Multiplies the number of records.")
   private double scale = 1;
 
+  @Option(names = "--compress", description = "Compresses map output with the default codec.")
+  private boolean compress;
+
   @Option(names = "-J", paramLabel = "OPTION", description = "A JVM option, as in -J-Xmx2g.")
   private List<String> jvmOptions = new ArrayList<>();
 
@@ -57,8 +60,8 @@ public final class ReduceSideCommand implements Callable<Integer> {
     for (MapOutputs workload : workloads) {
       Path directory = Files.createTempDirectory("vm-powersort-reduceside");
       try {
-        workload.write(directory, maps, scale);
-        measure(workload, new ReduceJvm(directory, maps, jvmOptions), wall, cpu);
+        workload.write(directory, maps, scale, compress);
+        measure(workload, new ReduceJvm(directory, maps, compress, jvmOptions), wall, cpu);
       } finally {
         FileUtil.fullyDelete(directory.toFile());
       }

@@ -36,7 +36,8 @@ public final class JobRunner {
    * @throws IOException with the cause, if the job fails or is killed
    */
   public static void run(Job job, PrintStream progress) throws IOException, InterruptedException {
-    try (LocalFailureLog localFailure = new LocalFailureLog()) {
+    try (LocalFailureLog localFailure = new LocalFailureLog();
+        LocalScratch ignored = new LocalScratch(job)) {
       job.submit();
       JobStatus status = await(job, progress);
       if (status.getState() != JobStatus.State.SUCCEEDED) {

@@ -43,13 +43,18 @@ abstract class JobTool extends Configured implements Tool {
   /** Returns the configured job, not yet submitted. */
   abstract Job createJob(Configuration settings, List<Path> inputs, Path output) throws IOException;
 
+  /** Returns the arguments in a form that picocli reads as the user meant them. */
+  List<String> respell(String[] arguments) {
+    return List.of(arguments);
+  }
+
   @Override
   public final int run(String[] arguments) throws InterruptedException {
     CommandLine commandLine =
         new CommandLine(this).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     String name = commandLine.getCommandName();
     try {
-      commandLine.parseArgs(arguments);
+      commandLine.parseArgs(respell(arguments).toArray(new String[0]));
       if (help) {
         commandLine.usage(System.out);
         return 0;

@@ -69,6 +69,16 @@ final class SortTool extends JobTool {
   @Option(names = "--header", description = "Each file begins with a header. Write it first, once.")
   private boolean header;
 
+  /** Picocli would take the separator in {@code -t=} for the sign before an empty value. */
+  @Override
+  List<String> respell(String[] arguments) {
+    List<String> respelled = new ArrayList<>();
+    for (String argument : arguments) {
+      respelled.add(argument.matches("-[nrsu]*t=") ? argument + "=" : argument);
+    }
+    return respelled;
+  }
+
   @Override
   Job createJob(Configuration settings, List<Path> inputs, Path output) throws IOException {
     TextFile.maxLineBytes(settings);

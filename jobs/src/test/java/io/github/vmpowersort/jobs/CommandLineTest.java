@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Job;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
   private static final String COLLECTOR = "mapreduce.job.map.output.collector.class";
@@ -57,6 +59,26 @@ class CommandLineTest {
     Run run = Run.on(directory, command, "a\nlonger\n");
     assertThat(run.refusal()).contains(cause);
     assertThat(run.output()).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"-t=", "-st=", "-t =", "-t-", "-t -", "-t@", "-t'", "--field-separator=:"})
+  void takesAnySeparator(String option) throws IOException {
+    char separator = option.charAt(option.length() - 1);
+    String first = "b" + separator + "1\n";
+    String second = "a" + separator + "2\n";
+    assertThat(Run.on(directory, "sort -k2 " + option, second + first).result())
+        .isEqualTo(first + second);
+  }
+
+  @Test
+  void removesIntermediateDataAfterAFailedMap() throws IOException {
+    Run run = Run.on(directory, "sort -Dvmpowersort.input.line.maxbytes=3", "a\n", "longer\n");
+    assertThat(run.refusal()).contains("in8");
+    try (Stream<Path> left = Files.walk(run.output().resolveSibling("scratch/mapred/local"))) {
+      assertThat(left).noneMatch(Files::isRegularFile);
+    }
   }
 
   @Test

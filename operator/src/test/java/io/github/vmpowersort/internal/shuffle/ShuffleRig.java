@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import javax.crypto.SecretKey;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -34,6 +35,8 @@ import org.apache.hadoop.mapred.Reporter;
 import org.apache.hadoop.mapred.ShuffleConsumerPlugin;
 import org.apache.hadoop.mapred.Task;
 import org.apache.hadoop.mapred.TaskAttemptID;
+import org.apache.hadoop.mapred.TaskStatus;
+import org.apache.hadoop.mapred.TaskUmbilicalProtocol;
 import org.apache.hadoop.mapreduce.CryptoUtils;
 import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
@@ -97,6 +100,13 @@ final class ShuffleRig implements AutoCloseable {
 
   /** Makes the manager, from the job's settings as they are now. */
   void start() throws Exception {
+    var context = context(null, null);
+    manager = withKey(() -> new StableMergeManager<>(context, reported::add));
+  }
+
+  /** What a reduce task gives its shuffle. */
+  ShuffleConsumerPlugin.Context<Text, Text> context(
+      TaskUmbilicalProtocol master, SecretKey secret) {
     if (job.getCompressMapOutput()) {
       codec = ReflectionUtils.newInstance(job.getMapOutputCompressorClass(DefaultCodec.class), job);
       leasedCompressors = CodecPool.getLeasedCompressorsCount(codec);
@@ -105,30 +115,37 @@ final class ShuffleRig implements AutoCloseable {
     ReduceTask task = new ReduceTask("job.xml", REDUCE, 0, 1, 1);
     task.setConf(job);
     reporter = task.new TaskReporter(new Progress(), null);
-    var context =
-        new ShuffleConsumerPlugin.Context<Text, Text>(
-            REDUCE,
-            job,
-            new LocalFileSystem(disk),
-            null,
-            null,
-            reporter,
-            codec,
-            job.getCombinerClass(),
-            null,
-            counter(TaskCounter.SPILLED_RECORDS),
-            counter(TaskCounter.COMBINE_INPUT_RECORDS),
-            null,
-            null,
-            null,
-            counter(TaskCounter.MERGED_MAP_OUTPUTS),
-            null,
-            new Progress(),
-            new Progress(),
-            task,
-            new MROutputFiles(),
-            null);
-    manager = withKey(() -> new StableMergeManager<>(context, reported::add));
+    task.setShuffleSecret(secret);
+    return new ShuffleConsumerPlugin.Context<Text, Text>(
+        REDUCE,
+        job,
+        new LocalFileSystem(disk),
+        master,
+        null,
+        reporter,
+        codec,
+        job.getCombinerClass(),
+        null,
+        counter(TaskCounter.SPILLED_RECORDS),
+        counter(TaskCounter.COMBINE_INPUT_RECORDS),
+        counter(TaskCounter.SHUFFLED_MAPS),
+        counter(TaskCounter.REDUCE_SHUFFLE_BYTES),
+        counter(TaskCounter.FAILED_SHUFFLE),
+        counter(TaskCounter.MERGED_MAP_OUTPUTS),
+        new TaskStatus() {
+          @Override
+          public boolean getIsMap() {
+            return false;
+          }
+
+          @Override
+          public void addFetchFailedMap(TaskAttemptID map) {}
+        },
+        new Progress(),
+        new Progress(),
+        task,
+        new MROutputFiles(),
+        null);
   }
 
   Counters.Counter counter(TaskCounter name) {

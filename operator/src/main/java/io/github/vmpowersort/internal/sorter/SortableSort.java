@@ -14,8 +14,12 @@ public final class SortableSort {
   private SortableSort() {}
 
   public static void sort(IndexedSortable records, int from, int to, Heartbeat heartbeat) {
+    sort(records, from, to, listsNewestFirst(records), heartbeat);
+  }
+
+  static void sort(
+      IndexedSortable records, int from, int to, boolean newestFirst, Heartbeat heartbeat) {
     int[] sources = new int[to - from];
-    boolean newestFirst = listsNewestFirst(records);
     for (int i = 0; i < sources.length; i++) {
       sources[i] = newestFirst ? to - 1 - i : from + i;
     }

@@ -36,7 +36,7 @@ final class SpillSort {
     digits = digitsOf(buffer, order, layout, heartbeat);
     // The longer the stretches, the fewer the merges; this many entries keep to the space bound.
     int stretch =
-        2 + (int) Math.min(count, 6 * Math.sqrt((double) count * SortWord.bitsFor(count)));
+        2 + (int) Math.min(count, 4 * Math.sqrt((double) count * SortWord.bitsFor(count)));
     words = new EntriesByWord(layout, stretch, heartbeat);
     EntriesByKey keys = new EntriesByKey(buffer, order, layout, heartbeat);
     byWord =

@@ -19,6 +19,7 @@ public final class StockBuffer {
   private static final AtomicBoolean WARNED = new AtomicBoolean();
 
   private final byte[] bytes;
+  private final int dataBytes;
   private final Configuration job;
   private final Class<?> keyClass;
   private final RawComparator<?> comparator;
@@ -40,12 +41,14 @@ public final class StockBuffer {
             && view.capacity() == bytes.length / Integer.BYTES,
         "kvmeta is not a native view of kvbuffer");
     expect(from >= 0 && from < ring && to - from <= ring, "the range is not within the ring");
+    int dataEnd = read(buffer, "bufend", Integer.class);
+    dataBytes = Math.floorMod(dataEnd - read(buffer, "bufstart", Integer.class), bytes.length);
     job = read(buffer, "job", Configuration.class);
     keyClass = read(buffer, "keyClass", Class.class);
     comparator = read(buffer, "comparator", RawComparator.class);
   }
 
-  /** Sorts the records in place and returns true, if they are in Hadoop's buffer as we know it. */
+  /** Sorts the records and returns true, if they are in Hadoop's buffer as we know it. */
   public static boolean trySort(IndexedSortable records, int from, int to, Heartbeat heartbeat) {
     if (!isOrExtends(records, CLASS_NAME)) {
       return false;
@@ -63,6 +66,13 @@ public final class StockBuffer {
                 e.toString());
       }
       return false;
+    }
+    if (buffer.dataBytes < to - from) {
+      // When nearly all records are empty, Hadoop's mapper may write over the entries that are
+      // being
+      // sorted. Those must then stay valid throughout. Wholly empty records have no order to keep.
+      SortableSort.sort(records, from, to, buffer.dataBytes > 0, heartbeat);
+      return true;
     }
     KeyOrder order = KeyOrders.of(buffer.job, buffer.keyClass, buffer.comparator);
     SpillSort.sort(buffer.bytes, from, to, order, heartbeat);

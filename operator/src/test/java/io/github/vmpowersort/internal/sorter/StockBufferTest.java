@@ -81,6 +81,22 @@ class StockBufferTest {
     assertThat(SPILLS.get(0).reports()).isGreaterThan(1000);
   }
 
+  /** Hadoop's mapper may overwrite such entries during the sort, which is harmless only so. */
+  @Test
+  void neverWritesToTheEntriesOfEmptyRecordsInOnePartition() throws Exception {
+    StockMapTask task = new StockMapTask(folder, 1, 1);
+    task.job.setMapOutputValueClass(NullWritable.class);
+    task.job.setClass("map.sort.class", WatchedSorter.class, IndexedSorter.class);
+    task.emit(0, i -> NullWritable.get());
+    for (int i = 0; i < 10_000; i++) {
+      task.buffer.collect(NullWritable.get(), NullWritable.get(), 0);
+    }
+
+    task.buffer.flush();
+
+    assertThat(SPILLS).hasSizeGreaterThan(5);
+  }
+
   @Test
   void warnsOnceAndStillKeepsEmitOrderUnderABufferItDoesNotKnow() throws Exception {
     StringWriter log = new StringWriter();
@@ -143,6 +159,21 @@ class StockBufferTest {
       } catch (ReflectiveOperationException e) {
         throw new AssertionError(e);
       }
+    }
+  }
+
+  /** Checks at each report of progress that the buffer is as it was. */
+  static final class WatchedSorter extends Wrapper {
+    @Override
+    public void sort(IndexedSortable records, int from, int to, Progressable progress) {
+      byte[] ring = CheckedSorter.ringOf(records);
+      byte[] before = ring.clone();
+      Progressable check =
+          () -> {
+            assertArrayEquals(before, ring);
+            SPILLS.add(new Spill(false, 0, 1));
+          };
+      new PowersortSorter().sort(records, from, to, check);
     }
   }
 

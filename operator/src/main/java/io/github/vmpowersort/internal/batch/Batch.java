@@ -7,54 +7,79 @@ import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.RecordOutput;
+import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes records as they are serialized, and turns each cache-sized batch of them into a run. A
- * record that outgrows the batch moves to a span, and becomes a run by itself.
+ * Takes records as they are serialized, and has a worker turn each cache-sized batch of them into a
+ * run while the next one fills. A record that outgrows a batch moves to a span, and becomes a run
+ * by itself.
  */
 public final class Batch extends RecordOutput {
+  /**
+   * Batches start this small and double. The compiler then sees the whole path before it optimises
+   * any of it, and need not throw its work away when the first batch ends.
+   */
+  private static final int FIRST_BATCH_RECORDS = 512;
+
   private final RunFormer former;
   private final PageStore store;
   private final RunKeeper keeper;
-  private final int partitions;
+  private final Worker sorter;
 
   /** Short of the end, so that ordinary records never have a serializer interrupted by a sort. */
   private final int fullAt;
 
+  private Staging filling;
+  private Staging sorting;
+  private int recordLimit;
   private @Nullable Page span;
-  private int largestRecord;
 
-  /** Why the runs are broken. It is kept because a serializer or mapper may swallow it. */
-  private @Nullable Throwable failure;
-
-  /** A batch that is also sorted once it has {@code limitBytes}, if it could hold more. */
+  /**
+   * The former, the store and the keeper are used only in steps of {@code sorter}, or between them.
+   *
+   * @param limitBytes ends a batch that could hold more
+   */
   public Batch(
-      RunFormer former, PageStore store, RunKeeper keeper, int partitions, long limitBytes) {
-    super(former.bytes);
+      RunFormer former, PageStore store, RunKeeper keeper, Worker sorter, long limitBytes) {
+    this(former.newStaging(), former, store, keeper, sorter, limitBytes);
+  }
+
+  private Batch(
+      Staging first,
+      RunFormer former,
+      PageStore store,
+      RunKeeper keeper,
+      Worker sorter,
+      long limitBytes) {
+    super(first.bytes);
     this.former = former;
     this.store = store;
     this.keeper = keeper;
-    this.partitions = partitions;
+    this.sorter = sorter;
+    filling = first;
+    sorting = former.newStaging();
     fullAt = (int) Math.min(limitBytes, bytes.length - bytes.length / 32);
+    recordLimit = Math.min(FIRST_BATCH_RECORDS, first.entries.length);
   }
 
   /** Keeps the open record, and returns the bytes of its key and value. */
   public int endRecord(int partition) throws IOException {
-    checkIntact();
     int valueLength = frameRecord();
     int keyLength = keyLength();
     if (span != null) {
-      Page whole = span;
-      guarded(() -> endLargeRecord(whole, partition));
-    } else {
-      former.add(partition, position - valueLength - keyLength, keyLength, valueLength);
-      largestRecord = Math.max(largestRecord, position - recordFrom);
-      recordFrom = position;
-      if (recordFrom >= fullAt || former.isFull()) {
-        guarded(this::seal);
-      }
+      endLargeRecord(span, partition);
+      return keyLength + valueLength;
+    }
+    Staging staging = filling;
+    int index = staging.size++;
+    staging.entries[index] = Entry.of(position - valueLength - keyLength, keyLength, valueLength);
+    staging.partitions[index] = partition;
+    recordFrom = position;
+    // One branch for both limits, for the same reason as the small first batches.
+    if ((fullAt - 1 - position | recordLimit - 2 - index) < 0) {
+      seal();
     }
     return keyLength + valueLength;
   }
@@ -68,91 +93,85 @@ public final class Batch extends RecordOutput {
     position = recordFrom;
   }
 
-  /** False once a sort, merge or spill has failed. */
-  public boolean isIntact() {
-    return failure == null;
-  }
-
-  private void checkIntact() throws IOException {
-    if (failure != null) {
-      throw new IOException("The sort has already failed: " + failure, failure);
-    }
-  }
-
-  private void guarded(Step step) throws IOException {
-    checkIntact();
+  /** Starts to turn the whole records into a run. An open record moves on to the next batch. */
+  public void seal() throws IOException {
     try {
-      step.run();
+      sorter.await();
     } catch (IOException | RuntimeException | Error e) {
-      failure = e;
+      recordLimit = 0;
+      filling.size = 0; // so that a caller who swallows this meets it again, not a full index
       throw e;
     }
+    if (filling.size > 0) {
+      Staging full = filling;
+      filling = sorting;
+      sorting = full;
+      filling.size = 0;
+      moveRecord(filling.bytes, 0);
+      recordLimit = Math.min(2 * recordLimit, full.entries.length);
+      sorter.start(() -> formRun(full));
+    }
   }
 
-  /** Turns the whole records into a run. An open record moves to the front. */
-  public void seal() throws IOException {
-    if (former.size() == 0) {
-      return;
-    }
-    reserveRun();
+  /** Returns once all records are in runs. */
+  public void finish() throws IOException {
+    seal();
+    sorter.await();
+  }
+
+  private void formRun(Staging full) throws IOException {
+    reserveRun(full);
     MemoryRun run = new MemoryRun(store);
     PageWriter out = new PageWriter(store, run);
-    former.writeBatch(out);
+    former.writeBatch(full, out);
     out.finish();
-    largestRecord = 0;
-    moveRecord(bytes, 0);
     keeper.add(run);
   }
 
   /**
    * A page is closed when the next record does not fit. So it wastes less than the largest record,
-   * and also less than the next page holds; and a span closes at most one page early.
+   * and also less than that record takes of the next page or of its span.
    */
-  private void reserveRun() throws IOException {
+  private void reserveRun(Staging full) throws IOException {
     int payload = store.payloadBytes();
-    long total = recordFrom + (long) Chunk.HEADER_BYTES * Math.min(partitions, former.size());
-    long leastFill = Math.max(payload / 2, payload - Chunk.HEADER_BYTES - largestRecord);
-    int spans = largestRecord > payload ? former.countLargerThan(payload) : 0;
-    long spanOverhead = (long) spans * (Chunk.HEADER_BYTES + PageStore.OVERHEAD_BYTES);
-    keeper.makeRoom(total / leastFill + 2, spans == 0 ? 0 : recordFrom + spanOverhead);
+    int largest = full.largestRecordBound();
+    long total = full.usedBytes() + (long) Chunk.HEADER_BYTES * former.mostSegments(full);
+    long leastFill = Math.max(payload / 2, payload - Chunk.HEADER_BYTES - largest);
+    long spanOverhead = total / payload * (Chunk.HEADER_BYTES + PageStore.OVERHEAD_BYTES);
+    keeper.makeRoom(total / leastFill + 2, largest > payload ? total + spanOverhead : 0);
   }
 
   @Override
   protected void extend(int more) throws IOException {
-    guarded(this::seal);
+    seal();
     if (more > bytes.length - Bytes.SLACK - position) {
-      moveToLargerSpan(more);
+      int size = grownSize(Chunk.HEADER_BYTES, more);
+      sorter.run(() -> keeper.makeRoom(0, (long) size + PageStore.OVERHEAD_BYTES));
+      Page larger = store.takeSpan(size);
+      moveRecord(larger.bytes, Chunk.HEADER_BYTES);
+      if (span != null) {
+        store.give(span);
+      }
+      span = larger;
     }
-  }
-
-  private void moveToLargerSpan(int more) throws IOException {
-    int size = grownSize(Chunk.HEADER_BYTES, more);
-    guarded(() -> keeper.makeRoom(0, (long) size + PageStore.OVERHEAD_BYTES));
-    Page larger = store.takeSpan(size);
-    moveRecord(larger.bytes, Chunk.HEADER_BYTES);
-    if (span != null) {
-      store.give(span);
-    }
-    span = larger;
   }
 
   private void endLargeRecord(Page whole, int partition) throws IOException {
     whole.to = position;
     leaveSpan();
-    MemoryRun run = new MemoryRun(store);
-    former.writeSpan(partition, whole, new PageWriter(store, run));
-    keeper.add(run);
+    sorter.run(
+        () -> {
+          MemoryRun run = new MemoryRun(store);
+          former.writeSpan(partition, whole, new PageWriter(store, run));
+          keeper.add(run);
+        });
   }
 
   /** The batch is empty: it was sealed before the record moved to its span. */
   private void leaveSpan() {
     span = null;
-    bytes = former.bytes;
+    bytes = filling.bytes;
     recordFrom = 0;
     position = 0;
-  }
-
-  private interface Step {
-    void run() throws IOException;
   }
 }

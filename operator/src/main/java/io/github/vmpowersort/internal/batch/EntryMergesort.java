@@ -16,14 +16,17 @@ final class EntryMergesort {
   private static final int RECORDS_PER_BEAT = 2048;
 
   private final KeyOrder order;
-  private final byte[] bytes;
+
   private final long[] entries;
   private final long[] spare;
   private final Pulse pulse;
 
-  EntryMergesort(KeyOrder order, byte[] bytes, long[] entries, long[] spare, Pulse pulse) {
+  /** The batch that the entries point into. */
+  byte[] bytes = {};
+
+  EntryMergesort(KeyOrder order, long[] entries, long[] spare, Pulse pulse) {
     this.order = order;
-    this.bytes = bytes;
+
     this.entries = entries;
     this.spare = spare;
     this.pulse = pulse;

@@ -12,7 +12,6 @@ import java.util.Arrays;
  * slots are left unknown, which costs only a merge.
  */
 final class PartitionBounds {
-  private static final int MAX_SLOT_BYTES = 4096;
 
   // A slot's state is one of these, or KNOWN plus the length of its key.
   private static final char UNUSED = 0;
@@ -31,7 +30,7 @@ final class PartitionBounds {
   PartitionBounds(KeyOrder order, int partitions, int memoryBytes) {
     this.order = order;
     int room = (int) (memoryBytes / (2L * partitions)) - Character.BYTES;
-    slotBytes = Math.max(0, Math.min(room, MAX_SLOT_BYTES));
+    slotBytes = Math.max(0, room);
     states = new char[room < 0 ? 0 : 2 * partitions];
     keys = new byte[states.length * slotBytes + Bytes.SLACK];
   }

@@ -9,39 +9,46 @@ final class PartitionGrouper {
   private final int passes;
   private final int digitBits;
   private final int[] counts;
-  private final int[] partitions;
   private final long[] entries;
-  private final int[] sparePartitions;
-  private final long[] spareEntries;
+  private final int[] partitions;
 
-  PartitionGrouper(int partitionCount, int[] partitions, long[] entries, long[] spareEntries) {
+  /** Groups into {@code entries}. */
+  PartitionGrouper(int partitionCount, long[] entries) {
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(partitionCount - 1);
-    passes = (bits + MAX_DIGIT_BITS - 1) / MAX_DIGIT_BITS;
-    digitBits = passes == 0 ? 0 : (bits + passes - 1) / passes;
+    passes = Math.max(1, (bits + MAX_DIGIT_BITS - 1) / MAX_DIGIT_BITS);
+    digitBits = (bits + passes - 1) / passes;
     counts = new int[1 << digitBits];
-    this.partitions = partitions;
     this.entries = entries;
-    this.spareEntries = spareEntries;
-    sparePartitions = new int[passes == 0 ? 0 : partitions.length];
+    partitions = new int[entries.length];
   }
 
-  void group(int size) {
+  /** Groups a batch, whose own index it may overwrite. */
+  void group(Staging batch) {
     for (int pass = 0; pass < passes; pass++) {
-      count(size, pass * digitBits);
+      if (pass > 0) {
+        System.arraycopy(partitions, 0, batch.partitions, 0, batch.size);
+        System.arraycopy(entries, 0, batch.entries, 0, batch.size);
+      }
+      count(batch.partitions, batch.size, pass * digitBits);
       int start = 0;
       for (int digit = 0; digit < counts.length; digit++) {
         int count = counts[digit];
         counts[digit] = start;
         start += count;
       }
-      scatter(size, pass * digitBits);
-      System.arraycopy(sparePartitions, 0, partitions, 0, size);
-      System.arraycopy(spareEntries, 0, entries, 0, size);
+      scatter(batch.partitions, batch.entries, batch.size, pass * digitBits);
     }
+  }
+
+  int partitionAt(int index) {
+    return partitions[index];
   }
 
   /** Where the group that starts at {@code from} ends. */
   int endOfGroup(int from, int size) {
+    if (passes == 1) {
+      return counts[partitions[from]];
+    }
     int to = from + 1;
     while (to < size && partitions[to] == partitions[from]) {
       to++;
@@ -49,19 +56,19 @@ final class PartitionGrouper {
     return to;
   }
 
-  private void count(int size, int shift) {
+  private void count(int[] source, int size, int shift) {
     Arrays.fill(counts, 0);
     for (int i = 0; i < size; i++) {
-      counts[partitions[i] >>> shift & (counts.length - 1)]++;
+      counts[source[i] >>> shift & (counts.length - 1)]++;
     }
   }
 
-  private void scatter(int size, int shift) {
+  private void scatter(int[] sourcePartitions, long[] sourceEntries, int size, int shift) {
     for (int i = 0; i < size; i++) {
-      int partition = partitions[i];
+      int partition = sourcePartitions[i];
       int place = counts[partition >>> shift & (counts.length - 1)]++;
-      sparePartitions[place] = partition;
-      spareEntries[place] = entries[i];
+      partitions[place] = partition;
+      entries[place] = sourceEntries[i];
     }
   }
 }

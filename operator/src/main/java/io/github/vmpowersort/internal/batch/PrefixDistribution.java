@@ -38,14 +38,25 @@ public final class PrefixDistribution {
   }
 
   public void sort(int from, int to) {
-    if (to - from > SMALL_BUCKET) {
-      distribute(from, to);
-      while (pendingSize > 0) {
-        pendingSize -= 2;
-        distribute(pending[pendingSize], pending[pendingSize + 1]);
-      }
-    }
+    add(from, to);
+    distributeAll();
     insertionSort(from, to);
+  }
+
+  /** Has the next {@link #distributeAll} take this range, which overlaps no other. */
+  void add(int from, int to) {
+    if (to - from > SMALL_BUCKET) {
+      pending[pendingSize++] = from;
+      pending[pendingSize++] = to;
+    }
+  }
+
+  /** Leaves the added ranges so nearly sorted that an {@link #insertionSort} is quick. */
+  void distributeAll() {
+    while (pendingSize > 0) {
+      pendingSize -= 2;
+      distribute(pending[pendingSize], pending[pendingSize + 1]);
+    }
   }
 
   private void distribute(int from, int to) {
@@ -108,7 +119,7 @@ public final class PrefixDistribution {
     }
   }
 
-  private void insertionSort(int from, int to) {
+  void insertionSort(int from, int to) {
     for (int i = from + 1; i < to; i++) {
       long prefix = prefixes[i];
       if (prefixes[i - 1] > prefix) {

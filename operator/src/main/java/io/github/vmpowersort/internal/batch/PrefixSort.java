@@ -8,82 +8,93 @@ import java.io.IOException;
 /**
  * A stable sort of entries whose keys have prefixes. Where prefixes tie, bytewise keys are sorted
  * again by the first bytes in which they differ, and other keys by their comparator.
+ *
+ * <p>It works in rounds, each step going over all ties in turn. A recursion would say the same, but
+ * the compiler then spends most of a second on one huge method.
  */
 final class PrefixSort {
-  /** Keys that part company one by one would recurse once each; past this they are compared. */
+  /** Keys that part company one by one would take a round each; past this they are compared. */
   private static final int MAX_ROUNDS = 24;
 
   private final KeyOrder order;
-  private final byte[] bytes;
   private final long[] entries;
   private final long[] prefixes;
   private final PrefixDistribution distribution;
   private final EntryMergesort mergesort;
+  private Ties ties;
+  private Ties nextTies;
 
-  PrefixSort(KeyOrder order, byte[] bytes, long[] entries, long[] spare, EntryMergesort mergesort) {
+  PrefixSort(KeyOrder order, long[] entries, long[] spare, EntryMergesort mergesort) {
     this.order = order;
-    this.bytes = bytes;
     this.entries = entries;
     this.mergesort = mergesort;
     prefixes = new long[entries.length];
     distribution = new PrefixDistribution(prefixes, entries, spare);
+    ties = new Ties(entries.length);
+    nextTies = new Ties(entries.length);
   }
 
-  void sort(int from, int to) throws IOException {
-    sort(from, to, 0, 0);
-  }
-
-  /** Sorts keys that are known to agree in their first {@code known} content bytes. */
-  private void sort(int from, int to, int known, int round) throws IOException {
-    int depth = 0;
+  void sort(byte[] bytes, int from, int to) throws IOException {
+    ties.size = 0;
+    ties.add(from, to, 0);
     if (order instanceof BytewiseOrder) {
-      depth = commonLength((BytewiseOrder) order, from, to, known);
-      loadPrefixes((BytewiseOrder) order, from, to, depth);
+      for (int round = 0; round < MAX_ROUNDS && ties.size > 0; round++) {
+        skipCommonBytes((BytewiseOrder) order, bytes);
+        loadPrefixes((BytewiseOrder) order, bytes);
+        distribute();
+        findTies();
+      }
     } else {
-      loadPrefixes(from, to);
-    }
-    distribution.sort(from, to);
-    for (int start = nextTie(from, to); start < to; ) {
-      int end = endOfTie(start, to);
-      if (order instanceof BytewiseOrder && round < MAX_ROUNDS) {
-        sort(start, end, depth + BytewiseOrder.PREFIX_BYTES, round + 1);
-      } else {
-        mergesort.sort(start, end);
+      loadPrefixes(bytes, from, to);
+      distribute();
+      if (!order.callsComparator()) {
+        return;
       }
-      start = nextTie(end, to);
+      findTies();
+    }
+    for (int tie = 0; tie < ties.size; tie++) {
+      mergesort.sort(ties.from(tie), ties.to(tie));
     }
   }
 
-  /** The first of some equal prefixes that leave their keys' order open, or else {@code to}. */
-  private int nextTie(int from, int to) {
-    for (int i = from + 1; i < to; i++) {
-      if (!order.decides(prefixes[i]) && prefixes[i] == prefixes[i - 1]) {
-        return i - 1;
+  /** Deepens each tie to the first byte in which its keys differ, and drops those of equal keys. */
+  private void skipCommonBytes(BytewiseOrder bytewise, byte[] bytes) {
+    int count = ties.size;
+    ties.size = 0;
+    for (int tie = 0; tie < count; tie++) {
+      int from = ties.from(tie);
+      int to = ties.to(tie);
+      int depth = ties.depth(tie);
+      int common = commonLength(bytewise, bytes, from, to, depth);
+      if (common >= 0) {
+        ties.add(from, to, depth + common);
       }
     }
-    return to;
   }
 
-  private int endOfTie(int start, int to) {
-    int end = start + 2;
-    while (end < to && prefixes[end] == prefixes[start]) {
-      end++;
+  /** How many bytes past {@code depth} all the keys share, or -1 if they are equal. */
+  private int commonLength(BytewiseOrder bytewise, byte[] bytes, int from, int to, int depth) {
+    int first = bytewise.contentFrom(bytes, Entry.keyFrom(entries[from])) + depth;
+    int firstLength = Entry.keyTo(entries[from]) - first;
+    int common = firstLength;
+    int lengthsDiffer = 0;
+    int next = from + 1;
+    for (; next < to && common > 0; next++) {
+      int other = bytewise.contentFrom(bytes, Entry.keyFrom(entries[next])) + depth;
+      int length = Entry.keyTo(entries[next]) - other;
+      lengthsDiffer |= length ^ firstLength;
+      common = Bytes.commonLength(bytes, first, bytes, other, Math.min(common, length));
     }
-    return end;
+    return (lengthsDiffer | (common ^ firstLength) | (next ^ to)) == 0 ? -1 : common;
   }
 
-  private int commonLength(BytewiseOrder bytewise, int from, int to, int known) {
-    int first = bytewise.contentFrom(bytes, Entry.keyFrom(entries[from])) + known;
-    int common = Entry.keyTo(entries[from]) - first;
-    for (int i = from + 1; i < to && common > 0; i++) {
-      int other = bytewise.contentFrom(bytes, Entry.keyFrom(entries[i])) + known;
-      int limit = Math.min(common, Entry.keyTo(entries[i]) - other);
-      common = Bytes.commonLength(bytes, first, bytes, other, limit);
+  private void loadPrefixes(BytewiseOrder bytewise, byte[] bytes) {
+    for (int tie = 0; tie < ties.size; tie++) {
+      loadPrefixes(bytewise, bytes, ties.from(tie), ties.to(tie), ties.depth(tie));
     }
-    return known + common;
   }
 
-  private void loadPrefixes(BytewiseOrder bytewise, int from, int to, int depth) {
+  private void loadPrefixes(BytewiseOrder bytewise, byte[] bytes, int from, int to, int depth) {
     for (int i = from; i < to; i++) {
       long entry = entries[i];
       int at = bytewise.contentFrom(bytes, Entry.keyFrom(entry)) + depth;
@@ -91,9 +102,77 @@ final class PrefixSort {
     }
   }
 
-  private void loadPrefixes(int from, int to) {
+  private void loadPrefixes(byte[] bytes, int from, int to) {
     for (int i = from; i < to; i++) {
       prefixes[i] = order.prefix(bytes, Entry.keyFrom(entries[i]), Entry.keyLength(entries[i]));
+    }
+  }
+
+  private void distribute() {
+    for (int tie = 0; tie < ties.size; tie++) {
+      distribution.add(ties.from(tie), ties.to(tie));
+    }
+    distribution.distributeAll();
+    finishSmallBuckets();
+  }
+
+  private void finishSmallBuckets() {
+    for (int tie = 0; tie < ties.size; tie++) {
+      distribution.insertionSort(ties.from(tie), ties.to(tie));
+    }
+  }
+
+  /** Replaces the ties with the stretches in them whose prefixes leave the order open. */
+  private void findTies() {
+    nextTies.size = 0;
+    for (int tie = 0; tie < ties.size; tie++) {
+      findTies(ties.from(tie), ties.to(tie), ties.depth(tie) + BytewiseOrder.PREFIX_BYTES);
+    }
+    Ties found = nextTies;
+    nextTies = ties;
+    ties = found;
+  }
+
+  private void findTies(int from, int to, int depth) {
+    for (int start = from; start < to; ) {
+      long prefix = prefixes[start];
+      int end = start + 1;
+      while (end < to && prefixes[end] == prefix) {
+        end++;
+      }
+      if (end - start > 1 && !order.decides(prefix)) {
+        nextTies.add(start, end, depth);
+      }
+      start = end;
+    }
+  }
+
+  /** Disjoint stretches of entries, each with the number of content bytes that its keys share. */
+  private static final class Ties {
+    private static final int BITS = 21;
+    private static final int MASK = (1 << BITS) - 1;
+
+    private final long[] packed;
+    int size;
+
+    Ties(int entries) {
+      packed = new long[entries / 2 + 1];
+    }
+
+    void add(int from, int to, int depth) {
+      packed[size++] = (long) depth << (2 * BITS) | (long) to << BITS | from;
+    }
+
+    int from(int tie) {
+      return (int) packed[tie] & MASK;
+    }
+
+    int to(int tie) {
+      return (int) (packed[tie] >>> BITS) & MASK;
+    }
+
+    int depth(int tie) {
+      return (int) (packed[tie] >>> (2 * BITS));
     }
   }
 }

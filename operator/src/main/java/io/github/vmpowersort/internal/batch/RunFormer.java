@@ -8,21 +8,26 @@ import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.Pulse;
 import java.io.IOException;
 
-/** Indexes the records of a batch, and writes them out sorted by partition and then by key. */
+/** Writes out a batch sorted by partition and then by key. */
 public final class RunFormer {
-  /** An entry, a prefix and a partition, a spare of each, and the radix sort's tables. */
-  public static final int INDEX_BYTES_PER_RECORD = 41;
+  /**
+   * An entry and a partition in two batches and once more grouped; a spare entry; two prefixes;
+   * ties.
+   */
+  public static final int INDEX_BYTES_PER_RECORD = 3 * (8 + 4) + 8 + 2 * 8 + 8 + 1;
 
   /** The radix sorts' counts. */
   public static final int TABLE_BYTES = 48 << 10;
 
-  final byte[] bytes;
+  /** What is worth keeping of a partition's latest keys. */
+  public static final int MAX_BOUNDS_BYTES_PER_PARTITION = 8 << 10;
+
+  private final int partitionCount;
+  private final int batchBytes;
   private final long[] entries;
-  private final int[] partitions;
   private final PartitionGrouper grouper;
   private final SegmentSorter sorter;
   private final PartitionBounds bounds;
-  private int size;
   private long runsFound;
 
   /** For batches of at most {@code batchBytes} and {@code batchRecords}. */
@@ -33,15 +38,11 @@ public final class RunFormer {
       int batchRecords,
       int boundsBytes,
       Pulse pulse) {
-    if (batchBytes >= Entry.MAX_BYTES) {
-      throw new IllegalArgumentException("a batch cannot have " + batchBytes + " bytes");
-    }
-    bytes = new byte[batchBytes];
+    this.partitionCount = partitionCount;
+    this.batchBytes = batchBytes;
     entries = new long[batchRecords];
-    partitions = new int[batchRecords];
-    long[] spare = new long[batchRecords];
-    grouper = new PartitionGrouper(partitionCount, partitions, entries, spare);
-    sorter = new SegmentSorter(order, bytes, entries, spare, pulse);
+    grouper = new PartitionGrouper(partitionCount, entries);
+    sorter = new SegmentSorter(order, entries, pulse);
     bounds = new PartitionBounds(order, partitionCount, boundsBytes);
   }
 
@@ -55,44 +56,25 @@ public final class RunFormer {
     bounds.forget();
   }
 
-  int size() {
-    return size;
+  Staging newStaging() {
+    return new Staging(batchBytes, entries.length);
   }
 
-  boolean isFull() {
-    return size == entries.length;
+  int mostSegments(Staging batch) {
+    return Math.min(partitionCount, batch.size);
   }
 
-  void add(int partition, int keyFrom, int keyLength, int valueLength) {
-    entries[size] = Entry.of(keyFrom, keyLength, valueLength);
-    partitions[size++] = partition;
-  }
-
-  /** The number of indexed records that are larger than {@code limit}. */
-  int countLargerThan(int limit) {
-    int count = 0;
-    for (int i = 0; i < size; i++) {
-      count += Entry.recordTo(entries[i]) - Entry.recordFrom(entries[i]) > limit ? 1 : 0;
-    }
-    return count;
-  }
-
-  /** Writes the indexed records as a run, and forgets them. */
-  void writeBatch(PageWriter out) throws IOException {
-    grouper.group(size);
-    for (int from = 0; from < size; ) {
-      int to = grouper.endOfGroup(from, size);
-      runsFound += sorter.sort(from, to) - 1;
+  void writeBatch(Staging batch, PageWriter out) throws IOException {
+    grouper.group(batch);
+    for (int from = 0; from < batch.size; ) {
+      int to = grouper.endOfGroup(from, batch.size);
+      runsFound += sorter.sort(batch.bytes, from, to) - 1;
+      int first = Entry.recordFrom(entries[from]);
       beginSegment(
-          partitions[from],
-          bytes,
-          Entry.recordFrom(entries[from]),
-          Entry.recordFrom(entries[to - 1]),
-          out);
-      copy(from, to, out);
+          grouper.partitionAt(from), batch.bytes, first, Entry.recordFrom(entries[to - 1]), out);
+      copy(batch.bytes, from, to, out);
       from = to;
     }
-    size = 0;
   }
 
   /** Writes a record too large for a batch as a run of its own. */
@@ -110,7 +92,7 @@ public final class RunFormer {
     out.beginSegment(partition, Links.ofBatch(directions));
   }
 
-  private void copy(int from, int to, PageWriter out) throws IOException {
+  private void copy(byte[] bytes, int from, int to, PageWriter out) throws IOException {
     for (int i = from; i < to; i++) {
       out.append(bytes, Entry.recordFrom(entries[i]), Entry.recordTo(entries[i]));
     }

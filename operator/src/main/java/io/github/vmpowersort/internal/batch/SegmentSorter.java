@@ -30,14 +30,16 @@ final class SegmentSorter {
   private int height;
   private int runs;
 
-  SegmentSorter(KeyOrder order, byte[] bytes, long[] entries, long[] spare, Pulse pulse) {
+  SegmentSorter(KeyOrder order, long[] entries, Pulse pulse) {
+    long[] spare = new long[entries.length];
     this.entries = entries;
-    mergesort = new EntryMergesort(order, bytes, entries, spare, pulse);
-    prefixSort = order.hasPrefix() ? new PrefixSort(order, bytes, entries, spare, mergesort) : null;
+    mergesort = new EntryMergesort(order, entries, spare, pulse);
+    prefixSort = order.hasPrefix() ? new PrefixSort(order, entries, spare, mergesort) : null;
   }
 
   /** Sorts a range that is not empty, and returns the number of runs that it merged. */
-  int sort(int from, int to) throws IOException {
+  int sort(byte[] bytes, int from, int to) throws IOException {
+    mergesort.bytes = bytes;
     base = from;
     length = to - from;
     int longRun = Math.max(MIN_RUN, prefixSort == null ? 0 : length / MAX_RUNS_WITH_PREFIXES);
@@ -88,7 +90,7 @@ final class SegmentSorter {
       return;
     }
     if (prefixSort != null) {
-      prefixSort.sort(from, to);
+      prefixSort.sort(mergesort.bytes, from, to);
     } else {
       mergesort.sort(from, to);
     }

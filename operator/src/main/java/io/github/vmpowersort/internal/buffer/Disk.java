@@ -1,6 +1,5 @@
 package io.github.vmpowersort.internal.buffer;
 
-import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.RunReader;
 import java.io.IOException;
 
@@ -16,7 +15,7 @@ public interface Disk {
   }
 
   /** A file being written. */
-  interface Writer extends PageSink {
+  interface Writer extends PageFile {
     /** Completes the file. The reader opens it when first used, and deletes it when closed. */
     RunReader finish() throws IOException;
   }

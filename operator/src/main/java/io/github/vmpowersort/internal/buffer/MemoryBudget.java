@@ -15,7 +15,10 @@ public final class MemoryBudget {
   /** With smaller records than this, a batch fills its index before its bytes. */
   private static final int BYTES_PER_INDEXED_RECORD = 16;
 
-  /** A compressed frame, and the buffers of the files being written. */
+  /** Enough work to be worth waking the writer for. */
+  private static final int MAX_WRITE_GROUP_PAGES = 8;
+
+  /** Two compressed frames, and the buffers of the files being written. */
   private static final int IO_PAGES = 4;
 
   final long totalBytes;
@@ -25,6 +28,8 @@ public final class MemoryBudget {
   final int batchBytes;
   final int batchRecords;
   final int boundsBytes;
+  final int writeGroupPages;
+  final int partitions;
 
   /** All but the pages. */
   final long fixedBytes;
@@ -32,18 +37,21 @@ public final class MemoryBudget {
   /**
    * A budget of {@code totalBytes}, 1 MB or more, that spills when records fill {@code fraction}.
    */
-  public MemoryBudget(long totalBytes, double fraction) {
+  public MemoryBudget(long totalBytes, double fraction, int partitions) {
     this.totalBytes = totalBytes;
     spillAtBytes = Math.max(1, (long) (totalBytes * fraction));
     pageBytes = (int) Math.min(Long.highestOneBit(totalBytes / 256), Chunk.MAX_PAGE_BYTES);
     // One page short of a power of two leaves room for the array's header in whole heap regions.
     slabPages = (int) Math.min(Long.highestOneBit(totalBytes / 24), MAX_SLAB_BYTES) / pageBytes - 1;
-    batchBytes = (int) Math.min(totalBytes / 24, MAX_BATCH_BYTES);
+    batchBytes = (int) Math.min(totalBytes / 32, MAX_BATCH_BYTES);
     batchRecords = batchBytes / BYTES_PER_INDEXED_RECORD;
-    boundsBytes = (int) Math.min(totalBytes / 40, MAX_BOUNDS_BYTES);
+    long usefulBounds = (long) partitions * RunFormer.MAX_BOUNDS_BYTES_PER_PARTITION;
+    boundsBytes = (int) Math.min(usefulBounds, Math.min(totalBytes / 40, MAX_BOUNDS_BYTES));
+    writeGroupPages = (int) Math.min(totalBytes / pageBytes / 64, MAX_WRITE_GROUP_PAGES);
+    this.partitions = partitions;
     long cursorsAndStreams = totalBytes / 128 + (16 << 10);
     fixedBytes =
-        batchBytes
+        2L * batchBytes
             + (long) batchRecords * RunFormer.INDEX_BYTES_PER_RECORD
             + RunFormer.TABLE_BYTES
             + boundsBytes

@@ -13,6 +13,7 @@ import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.Pulse;
 import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
+import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class SortBuffer implements RunKeeper {
   private final MemoryBudget budget;
   private final PageStore store;
   private final Disk disk;
+  private final Worker writer;
   private final Disk.Quota quota;
   private final @Nullable SegmentCombiner combiner;
   private final RunMerger merger;
@@ -48,11 +50,13 @@ public final class SortBuffer implements RunKeeper {
       MemoryBudget budget,
       PageStore store,
       KeyOrder order,
-      int partitions,
       Disk disk,
       Disk.Quota quota,
       @Nullable SegmentCombiner combiner,
+      Worker sorter,
+      Worker writer,
       Pulse pulse) {
+    this.writer = writer;
     this.budget = budget;
     this.store = store;
     this.disk = disk;
@@ -61,8 +65,13 @@ public final class SortBuffer implements RunKeeper {
     merger = new RunMerger(order, store, pulse);
     former =
         new RunFormer(
-            order, partitions, budget.batchBytes, budget.batchRecords, budget.boundsBytes, pulse);
-    batch = new Batch(former, store, this, partitions, budget.spillAtBytes);
+            order,
+            budget.partitions,
+            budget.batchBytes,
+            budget.batchRecords,
+            budget.boundsBytes,
+            pulse);
+    batch = new Batch(former, store, this, sorter, budget.spillAtBytes);
   }
 
   /** Where records come in. */
@@ -83,7 +92,12 @@ public final class SortBuffer implements RunKeeper {
   /** A merge frees no page of a run until it has read it all, so it needs one more for each run. */
   private boolean hasRoom(long pages, long spanBytes) {
     boolean full = bytesOf(inMemory) >= budget.spillAtBytes;
-    return !full && store.makeRoom(pages + inMemory.size() + 2, spanBytes);
+    return !full && store.makeRoom(pages + inMemory.size() + outputPages(), spanBytes);
+  }
+
+  /** What a merge holds on its way to a file: two groups of pages, and one being filled. */
+  private int outputPages() {
+    return 2 * budget.writeGroupPages + 2;
   }
 
   @Override
@@ -93,7 +107,7 @@ public final class SortBuffer implements RunKeeper {
       return;
     }
     while (inMemory.size() > MEMORY_FAN_IN) {
-      long[] lengths = inMemory.stream().mapToLong(MemoryRun::bytes).toArray();
+      long[] lengths = inMemory.stream().mapToLong(MemoryRun::length).toArray();
       MergePolicy.Range range = MergePolicy.nextMerge(lengths, budget.spillAtBytes, MEMORY_FAN_IN);
       mergeInMemory(range.from, range.to, null, Long.MAX_VALUE);
     }
@@ -119,7 +133,7 @@ public final class SortBuffer implements RunKeeper {
     inMemory.removeAll(inputs);
     if (sink.file != null) {
       addSpill(sink.file, out);
-    } else if (sink.kept.bytes() > 0) {
+    } else if (sink.kept.length() > 0) {
       inMemory.add(from, sink.kept);
     }
   }
@@ -133,7 +147,7 @@ public final class SortBuffer implements RunKeeper {
   }
 
   private Spill.Builder newFile(long expectedBytes) throws IOException {
-    return new Spill.Builder(disk.create(expectedBytes), store.pageBytes());
+    return new Spill.Builder(disk, expectedBytes, writer, store, budget.writeGroupPages);
   }
 
   private void addSpill(Spill.Builder file, PageWriter out) throws IOException {
@@ -154,7 +168,8 @@ public final class SortBuffer implements RunKeeper {
       combineMemory();
     }
     if (!onDisk.isEmpty()
-        && !new SpillPlan(onDisk, mergeFactor, store).fitsBesideMemory(onDisk, store)) {
+        && !new SpillPlan(onDisk, mergeFactor, store)
+            .fitsBesideMemory(onDisk, store, outputPages())) {
       spill(inMemory, combineLast ? combiner : null);
     }
     SpillPlan plan = new SpillPlan(onDisk, mergeFactor, store);
@@ -171,10 +186,12 @@ public final class SortBuffer implements RunKeeper {
   }
 
   /** The last merge. */
-  public void writeOutput(PageSink output, boolean combine) throws IOException {
+  public void writeOutput(PageFile output, boolean combine) throws IOException {
     List<RunReader> runs = readersOf(onDisk);
     runs.addAll(inMemory);
-    recordsWritten += merger.merge(runs, combine ? combiner : null, output).records();
+    WriteBehind pages = new WriteBehind(output, writer, store, budget.writeGroupPages);
+    recordsWritten += merger.merge(runs, combine ? combiner : null, pages).records();
+    pages.finish();
   }
 
   private static List<RunReader> readersOf(List<Spill> runs) {
@@ -196,7 +213,7 @@ public final class SortBuffer implements RunKeeper {
   private static long bytesOf(List<MemoryRun> runs) {
     long bytes = 0;
     for (MemoryRun run : runs) {
-      bytes += run.bytes();
+      bytes += run.length();
     }
     return bytes;
   }
@@ -247,7 +264,7 @@ public final class SortBuffer implements RunKeeper {
         return;
       }
       kept.accept(page);
-      if (kept.bytes() > limit || !store.makeRoom(2, 0)) {
+      if (kept.length() > limit || !store.makeRoom(outputPages(), 0)) {
         spill(inMemory.subList(0, olderRuns), null);
         file = newFile(expectedBytes);
         kept.moveTo(file);

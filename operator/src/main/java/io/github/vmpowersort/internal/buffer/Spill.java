@@ -3,8 +3,12 @@ package io.github.vmpowersort.internal.buffer;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageSink;
+import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A run on disk, and what is needed to plan its merge. */
 final class Spill {
@@ -30,15 +34,23 @@ final class Spill {
 
   /** Measures the pages that it passes to a file. */
   static final class Builder implements PageSink {
-    private final Disk.Writer file;
+    private Disk.@Nullable Writer file;
+    private final WriteBehind pages;
     private final int pageBytes;
     private long bytes;
     private int largestKey;
     private int largestSpan;
 
-    Builder(Disk.Writer file, int pageBytes) {
-      this.file = file;
-      this.pageBytes = pageBytes;
+    Builder(Disk disk, long expectedBytes, Worker writer, PageStore store, int groupPages)
+        throws IOException {
+      pages = new WriteBehind(page -> file().write(page), writer, store, groupPages);
+      pageBytes = store.pageBytes();
+      // Hadoop may run a process or two to create a file, so the merge does not wait for it.
+      writer.start(() -> file = disk.create(expectedBytes));
+    }
+
+    private Disk.Writer file() {
+      return Objects.requireNonNull(file);
     }
 
     @Override
@@ -49,11 +61,12 @@ final class Spill {
         largestKey = Math.max(largestKey, keyEnd > pageBytes ? keyEnd : 0);
         largestSpan = Math.max(largestSpan, page.length());
       }
-      file.accept(page);
+      pages.accept(page);
     }
 
     Spill finish(int links) throws IOException {
-      return new Spill(file.finish(), this, links);
+      pages.finish();
+      return new Spill(file().finish(), this, links);
     }
   }
 }

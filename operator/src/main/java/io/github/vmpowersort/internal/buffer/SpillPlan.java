@@ -44,7 +44,7 @@ final class SpillPlan {
   }
 
   /** Whether the spills can be read beside what the store holds now. */
-  boolean fitsBesideMemory(List<Spill> spills, PageStore store) {
+  boolean fitsBesideMemory(List<Spill> spills, PageStore store, int outputPages) {
     int readers = (int) Math.min(spills.size(), (long) fanIn * longestChain);
     long largestKey = 0;
     long largestSpan = 0;
@@ -53,7 +53,7 @@ final class SpillPlan {
       largestSpan = Math.max(largestSpan, spill.largestSpan);
     }
     long spanBytes = largestSpan == 0 ? 0 : largestSpan + (readers + 1L) * (largestKey + pageBytes);
-    return store.makeRoom(readers + 2L, spanBytes);
+    return store.makeRoom((long) readers + outputPages, spanBytes);
   }
 
   /** The neighbours to merge next, as a view of {@code spills}; empty if few enough are left. */

@@ -30,7 +30,7 @@ final class CollectorSettings {
       throw invalid(
           job, MRJobConfig.IO_SORT_MB, "the task's whole heap is " + (heap >> 20) + " MB");
     }
-    budget = new MemoryBudget(bufferBytes, spillFraction(job));
+    budget = new MemoryBudget(bufferBytes, spillFraction(job), job.getNumReduceTasks());
     mergeFactor =
         intAtLeast(job, MRJobConfig.IO_SORT_FACTOR, MRJobConfig.DEFAULT_IO_SORT_FACTOR, 2);
     minSpillsForCombine = intAtLeast(job, MRJobConfig.MAP_COMBINE_MIN_SPILLS, 3, 0);

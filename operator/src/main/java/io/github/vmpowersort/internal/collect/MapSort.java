@@ -2,19 +2,22 @@ package io.github.vmpowersort.internal.collect;
 
 import io.github.vmpowersort.hadoop.PowersortCounter;
 import io.github.vmpowersort.internal.batch.Batch;
+import io.github.vmpowersort.internal.buffer.PageFile;
 import io.github.vmpowersort.internal.buffer.SortBuffer;
 import io.github.vmpowersort.internal.combine.Combiner;
 import io.github.vmpowersort.internal.keys.KeyOrders;
+import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Page;
-import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
+import io.github.vmpowersort.internal.record.Worker;
 import io.github.vmpowersort.internal.serial.FieldWriter;
 import io.github.vmpowersort.internal.spill.MapOutputWriter;
 import io.github.vmpowersort.internal.spill.SpillFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.Objects;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MapOutputCollector;
 import org.apache.hadoop.mapred.MapTask;
@@ -42,9 +45,12 @@ public final class MapSort<K, V> implements Closeable {
   private final SpillFiles spillFiles;
   private final SortBuffer buffer;
   private final Batch batch;
+  private final Worker sorter;
+  private final Worker writer;
   private final FieldWriter<K> keys;
   private final FieldWriter<V> values;
   private final OutputCounters counters;
+  private @Nullable MapOutputWriter output;
 
   @SuppressWarnings("unchecked") // a job names its classes without their type arguments
   public MapSort(MapOutputCollector.Context context) throws IOException, ClassNotFoundException {
@@ -64,16 +70,21 @@ public final class MapSort<K, V> implements Closeable {
             store,
             settings.codec,
             settings.mergeFactor);
+    KeyOrder order = KeyOrders.of(job);
+    // A user's comparator may share state with the mapper, so it stays on the mapper's thread.
+    sorter = TaskThreads.worker("Powersort sorter", !order.callsComparator());
+    writer = TaskThreads.worker("Powersort writer", true);
     SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);
     buffer =
         new SortBuffer(
             settings.budget,
             store,
-            KeyOrders.of(job),
-            partitions,
+            order,
             spillFiles,
             settings::checkSpillCount,
             combiner,
+            sorter,
+            writer,
             this::beat);
     batch = buffer.batch();
     keys = new FieldWriter<>(job, keyClass, batch);
@@ -102,7 +113,7 @@ public final class MapSort<K, V> implements Closeable {
   /** Forgets the record that {@link #collect} could not take, and says whether more was lost. */
   public boolean hasFailed() {
     batch.dropRecord();
-    return !batch.isIntact();
+    return sorter.hasFailed();
   }
 
   /** Word for word as Hadoop refuses it, since people search for these messages. */
@@ -135,27 +146,34 @@ public final class MapSort<K, V> implements Closeable {
 
   /** Writes the output file and its index. */
   public void finish() throws IOException {
-    beat();
-    batch.seal();
+    batch.finish();
     // What is in memory counts as a spill, and every record passes the combiner at least once.
     boolean combine = buffer.spills() == 0 || buffer.spills() + 1 >= settings.minSpillsForCombine;
     long bytes = buffer.prepareOutput(settings.mergeFactor, combine);
-    try (MapOutputWriter output =
-        new MapOutputWriter(job, task.getMapOutputFile(), bytes, settings.codec, store)) {
-      buffer.writeOutput(new ProgressSink(output, task.getSortPhase(), bytes), combine);
-      if (store.pagesInUse() != 0) {
-        throw new IllegalStateException(store.pagesInUse() + " pages never reached the output");
-      }
-      add(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES, output.finish());
+    writer.start(
+        () ->
+            output =
+                new MapOutputWriter(
+                    job, task.getMapOutputFile(), bytes, settings.codec, store.pageBytes()));
+    PageFile file = page -> Objects.requireNonNull(output).write(page);
+    buffer.writeOutput(new ProgressFile(file, task.getSortPhase(), bytes), combine);
+    if (store.pagesInUse() != 0) {
+      throw new IllegalStateException(store.pagesInUse() + " pages never reached the output");
     }
+    add(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES, Objects.requireNonNull(output).finish());
     if (task.getSortPhase() != null) {
       task.getSortPhase().complete();
     }
   }
 
-  /** Reports the counters, and releases all files and codecs. */
+  /** Reports the counters, and releases all threads, files and codecs. */
   @Override
   public void close() {
+    sorter.close();
+    writer.close();
+    if (output != null) {
+      output.close();
+    }
     spillFiles.close();
     counters.publish();
     add(TaskCounter.SPILLED_RECORDS, buffer.recordsWritten());
@@ -176,22 +194,22 @@ public final class MapSort<K, V> implements Closeable {
   }
 
   /** Moves the task's sort phase on as the output grows. */
-  private static final class ProgressSink implements PageSink {
-    private final PageSink output;
+  private static final class ProgressFile implements PageFile {
+    private final PageFile output;
     private final @Nullable Progress phase;
     private final long expectedBytes;
     private long bytes;
 
-    ProgressSink(PageSink output, @Nullable Progress phase, long expectedBytes) {
+    ProgressFile(PageFile output, @Nullable Progress phase, long expectedBytes) {
       this.output = output;
       this.phase = phase;
       this.expectedBytes = expectedBytes;
     }
 
     @Override
-    public void accept(Page page) throws IOException {
+    public void write(Page page) throws IOException {
       bytes += page.length();
-      output.accept(page);
+      output.write(page);
       if (phase != null) {
         phase.set(Math.min(1, (float) bytes / expectedBytes));
       }

@@ -6,12 +6,13 @@ import org.apache.hadoop.mapreduce.TaskCounter;
 
 /** Counts the map's output, and updates Hadoop's counters, which take locks, only now and then. */
 final class OutputCounters {
-  /** A slow mapper's counters stay exact; a fast one's lag by less than this. */
+  /** The counters lag by no more than this, and by no more than a thousandth of the count. */
   private static final int RECORDS_PER_UPDATE = 1024;
 
   private final Counter recordCounter;
   private final Counter byteCounter;
   private long total;
+  private int allowedLag;
   private int records;
   private long bytes;
 
@@ -22,8 +23,8 @@ final class OutputCounters {
 
   void add(int recordBytes) {
     bytes += recordBytes;
-    // The lag is at most a thousandth of the count.
-    if (++records > Math.min(total >>> 10, RECORDS_PER_UPDATE)) {
+
+    if (++records > allowedLag) {
       publish();
     }
   }
@@ -32,6 +33,7 @@ final class OutputCounters {
     recordCounter.increment(records);
     byteCounter.increment(bytes);
     total += records;
+    allowedLag = (int) Math.min(total >>> 10, RECORDS_PER_UPDATE);
     records = 0;
     bytes = 0;
   }

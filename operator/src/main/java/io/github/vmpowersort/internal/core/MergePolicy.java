@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.core;
 
+import java.util.Arrays;
+
 /**
  * Powersort's merge policy, for two or more runs a merge.
  *
@@ -69,6 +71,20 @@ public final class MergePolicy {
     }
     // Boundaries of one power, with none lower between them, number fewer than fanIn.
     return new Range(from, Math.min(to, from + lengths.length - fanIn + 1));
+  }
+
+  /**
+   * The boundary nearest the middle of the two or more runs {@code [from, to)}, where run i starts
+   * at {@code starts[i]}. Splitting there, top down, gives much the tree that powers give bottom
+   * up.
+   */
+  public static int bisect(long[] starts, int from, int to) {
+    long middle = (starts[from] + starts[to]) / 2;
+    int found = Arrays.binarySearch(starts, from + 1, to - 1, middle);
+    int above = found < 0 ? -found - 1 : found;
+    return above > from + 1 && middle - starts[above - 1] < starts[above] - middle
+        ? above - 1
+        : above;
   }
 
   /** The runs {@code [from, to)}. */

@@ -61,6 +61,11 @@ public final class BytewiseOrder extends KeyOrder {
   }
 
   @Override
+  public boolean callsComparator() {
+    return false;
+  }
+
+  @Override
   HeadCoder newCoder() {
     return new OffsetValueCoder(this);
   }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class Cursor {
   final RunReader reader;
   final Chunk chunk = new Chunk();
+  final long length;
   boolean ended;
 
   /** The run that takes this one's place when its part of the current partition has gone. */
@@ -26,6 +27,7 @@ final class Cursor {
 
   Cursor(RunReader reader) {
     this.reader = reader;
+    length = Math.max(1, reader.length());
   }
 
   int keyTo() {

@@ -24,11 +24,15 @@ abstract class HeadCoder {
   abstract long afterRemembered(Cursor head);
 
   /** The code of a waiting head, now that the winner has leapt to the remembered record. */
-  abstract long recode(Cursor head, long code);
+  long recode(Cursor head, long code) {
+    return code;
+  }
 
   /** Compares two heads that have the same code. */
   abstract int breakTie(Cursor earlier, Cursor later, long code);
 
   /** The code that the loser of the last tie keeps. */
-  abstract long loserCode(long tiedCode);
+  long loserCode(long tiedCode) {
+    return tiedCode;
+  }
 }

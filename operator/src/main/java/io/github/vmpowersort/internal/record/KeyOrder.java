@@ -21,5 +21,8 @@ public abstract class KeyOrder {
   /** Whether all keys with this prefix are equal. */
   public abstract boolean decides(long prefix);
 
+  /** Whether a comparator or a prefix of the user's may be called. */
+  public abstract boolean callsComparator();
+
   abstract HeadCoder newCoder();
 }

@@ -1,8 +1,12 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.MergePolicy;
+
 /**
  * A tournament among the heads of some runs. Each inner node keeps the loser of its match, so a new
  * head plays only the matches on its way to the root. Of equal keys the earlier run wins.
+ *
+ * <p>Long runs sit near the root, so a spill plays few matches against many short runs in memory.
  *
  * <p>Whatever a comparator answers, a match only ever swaps two runs, so no run is dropped.
  */
@@ -12,11 +16,11 @@ final class LoserTree {
   /** By leaf. A leaf that has ended keeps a stale cursor, which its code shields from any look. */
   private final Cursor[] heads;
 
+  // Inner node i lies between leaves i - 1 and i. Node 0 stands for "above the root".
   private final int[] losers;
   private final long[] codes;
-
-  /** A power of two: with all paths equally long, the processor can predict the loop. */
-  private int leaves;
+  private final int[] parents;
+  private final int[] leafParents;
 
   private int winner;
   private long winnerCode;
@@ -24,27 +28,35 @@ final class LoserTree {
   LoserTree(HeadCoder coder, Cursor[] heads) {
     this.coder = coder;
     this.heads = heads;
-    losers = new int[2 * heads.length];
-    codes = new long[2 * heads.length];
+    losers = new int[heads.length];
+    codes = new long[heads.length];
+    parents = new int[heads.length];
+    leafParents = new int[heads.length];
   }
 
-  /** Starts a tournament among the first {@code count} heads. */
-  void start(int count) {
-    leaves = count == 1 ? 1 : Integer.highestOneBit(count - 1) << 1;
-    playBelow(1, count);
+  /**
+   * Starts a tournament among the first {@code count} heads.
+   *
+   * @param starts where each leaf's run starts, and the last one ends, if all lay side by side
+   */
+  void start(long[] starts, int count) {
+    build(starts, 0, count, 0);
   }
 
-  private void playBelow(int node, int count) {
-    if (node >= leaves) {
-      winner = node - leaves;
-      winnerCode = winner < count ? coder.first(heads[winner]) : ended(winner);
+  private void build(long[] starts, int from, int to, int parent) {
+    if (to - from == 1) {
+      leafParents[from] = parent;
+      winner = from;
+      winnerCode = coder.first(heads[from]);
       return;
     }
-    playBelow(2 * node, count);
+    int node = MergePolicy.bisect(starts, from, to);
+    parents[node] = parent;
+    build(starts, from, node, node);
     losers[node] = winner;
     codes[node] = winnerCode;
-    playBelow(2 * node + 1, count);
-    play(node, node >>> 1, winnerCode);
+    build(starts, node, to, node);
+    play(node, parent, winnerCode);
   }
 
   int winner() {
@@ -57,7 +69,7 @@ final class LoserTree {
 
   /** The winner's run has a new head with this code. */
   void replay(long code) {
-    play((leaves + winner) >>> 1, 0, code);
+    play(leafParents[winner], 0, code);
   }
 
   /** The winner's run has ended. */
@@ -74,7 +86,7 @@ final class LoserTree {
   private void play(int firstNode, int stopNode, long startCode) {
     int leader = winner;
     long code = startCode;
-    for (int node = firstNode; node > stopNode; node >>>= 1) {
+    for (int node = firstNode; node != stopNode; node = parents[node]) {
       int rival = losers[node];
       long rivalCode = codes[node];
       int rivalWins;
@@ -101,7 +113,7 @@ final class LoserTree {
 
   /** Whether the winner would still win with this key. The runner-up is on the winner's path. */
   boolean wouldWin(KeyOrder order, byte[] bytes, int keyFrom, int keyLength) {
-    for (int node = (leaves + winner) >>> 1; node > 0; node >>>= 1) {
+    for (int node = leafParents[winner]; node != 0; node = parents[node]) {
       if (codes[node] <= HeadCoder.MAX_CODE) {
         Cursor rival = heads[losers[node]];
         int sign =
@@ -116,7 +128,7 @@ final class LoserTree {
 
   /** Brings the codes on the winner's path up to date after the winner has skipped records. */
   void recodeRivals() {
-    for (int node = (leaves + winner) >>> 1; node > 0; node >>>= 1) {
+    for (int node = leafParents[winner]; node != 0; node = parents[node]) {
       if (codes[node] <= HeadCoder.MAX_CODE) {
         codes[node] = coder.recode(heads[losers[node]], codes[node]);
       }

@@ -17,7 +17,8 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
   }
 
   /** The bytes of all pages that it was given. */
-  public long bytes() {
+  @Override
+  public long length() {
     return bytes;
   }
 

@@ -22,6 +22,7 @@ public final class PageStore {
   private final PagePool pool;
   private final byte[] @Nullable [] slabs;
   private final int[] pagesTakenFromSlab;
+  private boolean hadSpans;
   private int pagesInUse;
   private long heldBytes;
   private long peakBytes;
@@ -60,6 +61,11 @@ public final class PageStore {
     return pagesInUse;
   }
 
+  /** Whether some pages lie idle that no span is likely to want the memory of. */
+  public boolean hasPagesToSpare() {
+    return !hadSpans && pool.size() > slabPages;
+  }
+
   public long peakBytes() {
     return peakBytes;
   }
@@ -86,7 +92,7 @@ public final class PageStore {
       if (!fits(1, 0)) {
         return takeSpan(pageBytes);
       }
-      addSlab();
+      addSlabs();
     }
     int number = pool.take();
     pagesTakenFromSlab[number / slabPages]++;
@@ -98,6 +104,7 @@ public final class PageStore {
   /** An empty span of {@code bytes} bytes. */
   public Page takeSpan(int bytes) {
     makeRoom(0, (long) bytes + OVERHEAD_BYTES);
+    hadSpans = true;
     Page span = new Page(new byte[bytes], 0, Page.SPAN);
     hold((long) bytes + OVERHEAD_BYTES);
     pagesInUse++;
@@ -115,6 +122,17 @@ public final class PageStore {
     if (pagesInUse == 0 && page.number != Page.SPAN) {
       regroupFreePages();
     }
+  }
+
+  /**
+   * G1 may start a collection for each large array, but only one for several that come together. So
+   * the store doubles, unless spans compete for its memory.
+   */
+  private void addSlabs() {
+    long wanted = hadSpans ? 0 : 2 * heldBytes;
+    do {
+      addSlab();
+    } while (heldBytes < wanted && heldBytes + slabBytes <= capacity);
   }
 
   private void addSlab() {

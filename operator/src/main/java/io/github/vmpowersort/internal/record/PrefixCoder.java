@@ -39,11 +39,6 @@ final class PrefixCoder extends HeadCoder {
   }
 
   @Override
-  long recode(Cursor head, long code) {
-    return code;
-  }
-
-  @Override
   int breakTie(Cursor earlier, Cursor later, long code) {
     if (earlier.prefix != later.prefix || order.decides(earlier.prefix)) {
       return Long.compare(earlier.prefix, later.prefix);
@@ -55,10 +50,5 @@ final class PrefixCoder extends HeadCoder {
         later.bytes,
         later.keyFrom,
         later.keyLength);
-  }
-
-  @Override
-  long loserCode(long tiedCode) {
-    return tiedCode;
   }
 }

@@ -65,7 +65,14 @@ public final class PrefixOrder extends KeyOrder {
   }
 
   @Override
+  public boolean callsComparator() {
+    return comparison != null;
+  }
+
+  @Override
   HeadCoder newCoder() {
-    return new PrefixCoder(this);
+    return prefix == null && comparison != null
+        ? new ComparingCoder(comparison)
+        : new PrefixCoder(this);
   }
 }

@@ -22,6 +22,7 @@ public final class RecordMerge {
   private final Pulse pulse;
   private final Cursor[] cursors;
   private final Cursor[] heads;
+  private final long[] leafStarts;
   private final LoserTree tree;
   private boolean opened;
   private int partition = -1;
@@ -42,6 +43,7 @@ public final class RecordMerge {
       cursors[i] = new Cursor(runs.get(i));
     }
     heads = cursors.clone();
+    leafStarts = new long[cursors.length + 1];
     tree = new LoserTree(coder, heads);
   }
 
@@ -65,7 +67,7 @@ public final class RecordMerge {
     }
     partition = lowest.chunk.partition;
     shown = false;
-    tree.start(chainSegments());
+    tree.start(leafStarts, chainSegments());
     return true;
   }
 
@@ -83,12 +85,14 @@ public final class RecordMerge {
       cursor.successor = null;
       if (previous == null || directions == Links.NONE) {
         heads[leaves++] = cursor;
+        leafStarts[leaves] = leafStarts[leaves - 1];
       } else if ((directions & Links.AFTER) != 0) {
         previous.successor = cursor;
       } else {
         cursor.successor = previous;
         heads[leaves - 1] = cursor;
       }
+      leafStarts[leaves] += cursor.length;
       chainLinks = directions == Links.NONE ? own : Links.join(chainLinks, own);
       links = previous == null ? own : Links.join(links, own);
       previous = cursor;

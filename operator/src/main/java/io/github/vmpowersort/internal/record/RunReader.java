@@ -12,6 +12,11 @@ public interface RunReader extends Closeable {
    */
   boolean next(Chunk chunk) throws IOException;
 
+  /** The run's length, in any unit that the runs of a merge share. It affects only speed. */
+  default long length() {
+    return 1;
+  }
+
   /** Completes a chunk that was handed out without its value. */
   default void loadValue(Chunk chunk) throws IOException {}
 

@@ -121,10 +121,12 @@ final class FrameCodec implements Closeable {
 
   @Override
   public void close() {
-    CodecPool.returnCompressor(compressor);
-    compressor = null;
-    CodecPool.returnDecompressor(decompressor);
-    decompressor = null;
+    if (codec != null) {
+      CodecPool.returnCompressor(compressor);
+      compressor = null;
+      CodecPool.returnDecompressor(decompressor);
+      decompressor = null;
+    }
   }
 
   /** Counts what does not fit without keeping it: such a frame is stored as it is. */

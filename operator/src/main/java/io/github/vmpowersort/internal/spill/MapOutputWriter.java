@@ -1,10 +1,9 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.buffer.PageFile;
 import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
-import io.github.vmpowersort.internal.record.PageSink;
-import io.github.vmpowersort.internal.record.PageStore;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -30,7 +29,7 @@ import org.slf4j.LoggerFactory;
  * gets its checksum only when the data is safely closed. Closing before {@link #finish} removes
  * both.
  */
-public final class MapOutputWriter implements PageSink, Closeable {
+public final class MapOutputWriter implements PageFile, Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(MapOutputWriter.class);
 
   /** The shuffle service reads as a member of the task's group. */
@@ -43,8 +42,9 @@ public final class MapOutputWriter implements PageSink, Closeable {
 
   private final JobConf job;
   private final FileSystem files;
-  private final PageStore store;
+  private final int pageBytes;
   private final int partitions;
+
   private final Path dataPath;
   private final Path indexPath;
   private final FSDataOutputStream data;
@@ -64,10 +64,10 @@ public final class MapOutputWriter implements PageSink, Closeable {
       MapOutputFile names,
       long expectedBytes,
       @Nullable CompressionCodec codec,
-      PageStore store)
+      int pageBytes)
       throws IOException {
     this.job = job;
-    this.store = store;
+    this.pageBytes = pageBytes;
     files = FileSystem.getLocal(job).getRaw();
     partitions = job.getNumReduceTasks();
     dataPath =
@@ -89,13 +89,13 @@ public final class MapOutputWriter implements PageSink, Closeable {
   /** A well-filled page is larger than the stream's buffer, and so is not copied into it. */
   private FSDataOutputStream create(Path path) throws IOException {
     undo.push(() -> files.delete(path, false));
-    FSDataOutputStream out = files.create(path, true, store.pageBytes() / 2);
+    FSDataOutputStream out = files.create(path, true, pageBytes / 2);
     undo.push(out);
     return out;
   }
 
   @Override
-  public void accept(Page page) throws IOException {
+  public void write(Page page) throws IOException {
     for (int header = page.from; header < page.to; header = chunk.to()) {
       chunk.read(page.bytes, header);
       while (partition < chunk.partition()) {
@@ -104,7 +104,6 @@ public final class MapOutputWriter implements PageSink, Closeable {
       segments.write(page.bytes, chunk.from(), chunk.to());
     }
     chunk.clear();
-    store.give(page);
   }
 
   private void endSegment() throws IOException {

@@ -89,8 +89,10 @@ public final class SegmentWriter implements Closeable {
   /** Releases what an open segment holds. */
   @Override
   public void close() throws IOException {
-    CodecPool.returnCompressor(compressor);
-    compressor = null;
+    if (compressor != null) {
+      CodecPool.returnCompressor(compressor);
+      compressor = null;
+    }
     if (encrypted != file) {
       FSDataOutputStream open = encrypted;
       encrypted = file;

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -43,9 +44,16 @@ public final class SpillFiles implements Disk, Closeable {
   private final FileSystem files;
   private final Namer namer;
   private final PageStore store;
-  private final FrameCodec frames;
+
+  // One thread may write frames while another reads some.
+  private final FrameCodec outgoing;
+  private final FrameCodec incoming;
+
   private final int maxOpenReaders;
-  private final Set<Path> existing = new LinkedHashSet<>();
+
+  /** The writer adds a file while the merge removes its inputs. */
+  private final Set<Path> existing = ConcurrentHashMap.newKeySet();
+
   private final Set<Closeable> writing = new LinkedHashSet<>();
   private final Set<SpillReader> reading = new LinkedHashSet<>();
   private int created;
@@ -62,7 +70,8 @@ public final class SpillFiles implements Disk, Closeable {
     this.store = store;
     this.maxOpenReaders = maxOpenReaders;
     files = FileSystem.getLocal(conf).getRaw();
-    frames = new FrameCodec(codec, store.pageBytes());
+    outgoing = new FrameCodec(codec, store.pageBytes());
+    incoming = new FrameCodec(codec, store.pageBytes());
   }
 
   @Override
@@ -117,7 +126,8 @@ public final class SpillFiles implements Disk, Closeable {
     for (Path path : existing) {
       leftovers.add(() -> delete(path));
     }
-    leftovers.add(frames);
+    leftovers.add(outgoing);
+    leftovers.add(incoming);
     writing.clear();
     IOUtils.cleanupWithLogger(LOG, leftovers.toArray(new Closeable[0]));
   }
@@ -135,13 +145,12 @@ public final class SpillFiles implements Disk, Closeable {
     }
 
     @Override
-    public void accept(Page page) throws IOException {
+    public void write(Page page) throws IOException {
       for (int from = page.from; from < page.to; ) {
         int length = Math.min(page.to - from, store.pageBytes());
-        frames.write(out, frameCount++, page.bytes, from, length);
+        outgoing.write(out, frameCount++, page.bytes, from, length);
         from += length;
       }
-      store.give(page);
     }
 
     @Override
@@ -152,7 +161,7 @@ public final class SpillFiles implements Disk, Closeable {
       }
       writing.remove(out);
       writing.remove(file);
-      return new SpillReader(SpillFiles.this, path, frameCount, frames, store);
+      return new SpillReader(SpillFiles.this, path, frameCount, incoming, store);
     }
   }
 }

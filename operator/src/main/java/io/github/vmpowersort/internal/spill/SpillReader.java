@@ -33,6 +33,11 @@ final class SpillReader extends PagedRunReader {
   }
 
   @Override
+  public long length() {
+    return (long) frameCount * store.pageBytes();
+  }
+
+  @Override
   protected @Nullable Page nextPage() throws IOException {
     if (nextFrame == frameCount) {
       closeFile();

@@ -11,6 +11,7 @@ import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PagedRunReader;
 import io.github.vmpowersort.internal.record.PrefixOrder;
 import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,17 +34,18 @@ class SortBufferTest {
   void mergesNeighboursInMemoryAndOverflowsToDisk(@ForAll long seed, @ForAll boolean ascending)
       throws IOException {
     Random random = new Random(seed);
-    MemoryBudget budget = new MemoryBudget(2 << 20, 1);
+    MemoryBudget budget = new MemoryBudget(2 << 20, 1, 1);
     PageStore store = budget.newStore();
     SortBuffer buffer =
         new SortBuffer(
             budget,
             store,
             ORDER,
-            1,
             bytes -> new HeapFile(store),
             (spills, bytes) -> {},
             null,
+            new Worker(null),
+            new Worker(Thread::new),
             () -> {});
     int[] keys =
         IntStream.range(0, 150_000).map(i -> ascending ? i / 3 : random.nextInt(5000)).toArray();
@@ -55,13 +57,14 @@ class SortBufferTest {
       batch.endKey();
       batch.writeInt(i);
       batch.endRecord(0);
-      if (random.nextInt(runLength) == 0 || i == keys.length - 1) {
+      if (random.nextInt(runLength) == 0) {
         batch.seal();
       }
     }
+    batch.finish();
     List<Integer> positions = new ArrayList<>();
     buffer.prepareOutput(10, false);
-    buffer.writeOutput(page -> readPositions(page, positions, store), false);
+    buffer.writeOutput(page -> readPositions(page, positions), false);
 
     Comparator<Integer> byKey = Comparator.comparingInt(position -> keys[position]);
     assertThat(positions.equals(IntStream.range(0, keys.length).boxed().sorted(byKey).toList()))
@@ -70,7 +73,7 @@ class SortBufferTest {
     assertThat(store.pagesInUse()).isZero();
   }
 
-  private static void readPositions(Page page, List<Integer> positions, PageStore store) {
+  private static void readPositions(Page page, List<Integer> positions) {
     Chunk chunk = new Chunk();
     for (int header = page.from; header < page.to; header = chunk.to()) {
       chunk.read(page.bytes, header);
@@ -78,7 +81,6 @@ class SortBufferTest {
         positions.add(Bytes.getInt(page.bytes, record + 6));
       }
     }
-    store.give(page);
   }
 
   /** Stands in for a file by keeping copies of pages outside the store. */
@@ -92,9 +94,8 @@ class SortBufferTest {
     }
 
     @Override
-    public void accept(Page page) {
+    public void write(Page page) {
       copies.add(Arrays.copyOfRange(page.bytes, page.from, page.to));
-      store.give(page);
     }
 
     @Override

@@ -1,0 +1,194 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.github.vmpowersort</groupId>
+    <artifactId>vm-powersort</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>vm-powersort-integration-tests</artifactId>
+  <name>VM Powersort integration tests</name>
+  <description>Black-box tests of the plug-ins beside stock Hadoop. Not shipped.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- Hadoop's own tests write below the working directory. -->
+    <work.directory>${project.build.directory}/work</work.directory>
+  </properties>
+
+  <!-- All of Hadoop is "provided", so that the runs on other releases can leave it out by scope. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-minicluster</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <version>4.11.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.vmpowersort</groupId>
+      <artifactId>vm-powersort-operator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- Only orders the build: tests run the jobs jar in other JVMs. -->
+    <dependency>
+      <groupId>io.github.vmpowersort</groupId>
+      <artifactId>vm-powersort-jobs</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro-mapred</artifactId>
+      <version>1.11.4</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <version>1.18.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy-agent</artifactId>
+      <version>1.18.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.10.4</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <workingDirectory>${work.directory}</workingDirectory>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- The *IT classes need the built jars or a JVM of their own. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <release.tests>ReleaseSmokeIT,KeyOrderTest</release.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <!-- LargeBufferIT fills a buffer of more than 2 GB. -->
+              <argLine>-Xmx3g --add-opens java.base/java.lang=ALL-UNNAMED</argLine>
+              <reuseForks>false</reuseForks>
+              <redirectTestOutputToFile>true</redirectTestOutputToFile>
+              <workingDirectory>${work.directory}</workingDirectory>
+              <environmentVariables>
+                <JAVA_HOME>${java.home}</JAVA_HOME>
+              </environmentVariables>
+              <systemPropertyVariables>
+                <expected.hadoop.version>${hadoop.version}</expected.hadoop.version>
+                <project.root>${project.basedir}/..</project.root>
+                <project.version>${project.version}</project.version>
+                <test.build.data>${work.directory}/data</test.build.data>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <id>hadoop-3.3.6</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <includes>${release.tests}</includes>
+                  <classpathDependencyScopeExclude>compile</classpathDependencyScopeExclude>
+                  <additionalClasspathDependencies>
+                    <additionalClasspathDependency>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-client</artifactId>
+                      <version>3.3.6</version>
+                    </additionalClasspathDependency>
+                  </additionalClasspathDependencies>
+                  <reportNameSuffix>hadoop-3.3.6</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expected.hadoop.version>3.3.6</expected.hadoop.version>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>hadoop-3.5.0</id>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+                <configuration>
+                  <includes>${release.tests}</includes>
+                  <classpathDependencyScopeExclude>compile</classpathDependencyScopeExclude>
+                  <additionalClasspathDependencies>
+                    <additionalClasspathDependency>
+                      <groupId>org.apache.hadoop</groupId>
+                      <artifactId>hadoop-client</artifactId>
+                      <version>3.5.0</version>
+                    </additionalClasspathDependency>
+                  </additionalClasspathDependencies>
+                  <reportNameSuffix>hadoop-3.5.0</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <expected.hadoop.version>3.5.0</expected.hadoop.version>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
+</project>

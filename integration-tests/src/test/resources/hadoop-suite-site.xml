@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The site file under which HadoopSuiteIT runs Hadoop's tests. It sets the system properties. -->
+<configuration>
+  <property>
+    <name>mapreduce.job.map.output.collector.class</name>
+    <value>${suite.collector}</value>
+  </property>
+  <property>
+    <name>map.sort.class</name>
+    <value>io.github.vmpowersort.integration.deployment.HadoopSuiteIT$CountedSorter</value>
+  </property>
+  <property>
+    <name>mapreduce.job.reduce.shuffle.consumer.plugin.class</name>
+    <value>${suite.shuffle}</value>
+  </property>
+  <property>
+    <name>mapreduce.client.completion.pollinterval</name>
+    <value>20</value>
+  </property>
+  <property>
+    <name>mapreduce.client.progressmonitor.pollinterval</name>
+    <value>20</value>
+  </property>
+  <property>
+    <name>fs.file.impl</name>
+    <value>io.github.vmpowersort.integration.harness.WatchedFileSystem</value>
+  </property>
+  <property>
+    <name>hadoop.tmp.dir</name>
+    <value>${user.dir}/hadoop</value>
+  </property>
+  <property>
+    <name>mapreduce.jobtracker.staging.root.dir</name>
+    <value>${user.dir}/staging</value>
+  </property>
+</configuration>

@@ -109,7 +109,10 @@ public final class Batch extends RecordOutput {
       filling.size = 0;
       moveRecord(filling.bytes, 0);
       recordLimit = Math.min(2 * recordLimit, full.entries.length);
-      sorter.start(() -> formRun(full));
+      int usedBytes = full.usedBytes();
+int size = full.size;
+sorter.start(() -> formRun(full));
+if (sorter.hasThread()) { filling.claim(position, usedBytes, size); }
     }
   }
 
@@ -120,7 +123,8 @@ public final class Batch extends RecordOutput {
   }
 
   private void formRun(Staging full) throws IOException {
-    reserveRun(full);
+    if (sorter.hasThread()) { full.fetch(); }
+reserveRun(full);
     MemoryRun run = new MemoryRun(store);
     PageWriter out = new PageWriter(store, run);
     former.writeBatch(full, out);

@@ -15,7 +15,10 @@ public final class PageStore {
   /** An upper bound on the objects and table entries that describe one page or span. */
   public static final int OVERHEAD_BYTES = 64;
 
-  private final long capacity;
+  /** More than a merge can need between two pages of its output. */
+private static final int SPARE_PAGES = 4;
+
+private final long capacity;
   private final int pageBytes;
   private final int slabPages;
   private final long slabBytes;
@@ -63,7 +66,7 @@ public final class PageStore {
 
   /** Whether some pages lie idle that no span is likely to want the memory of. */
   public boolean hasPagesToSpare() {
-    return !hadSpans && pool.size() > slabPages;
+    return !hadSpans && pool.size() > SPARE_PAGES;
   }
 
   public long peakBytes() {

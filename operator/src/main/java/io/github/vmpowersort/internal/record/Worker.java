@@ -85,7 +85,9 @@ public final class Worker implements Closeable {
     }
   }
 
-  public synchronized boolean isBusy() {
+  public boolean hasThread() { return threads != null; }
+
+public synchronized boolean isBusy() {
     return current != null;
   }
 

@@ -110,9 +110,11 @@ public final class Batch extends RecordOutput {
       moveRecord(filling.bytes, 0);
       recordLimit = Math.min(2 * recordLimit, full.entries.length);
       int usedBytes = full.usedBytes();
-int size = full.size;
-sorter.start(() -> formRun(full));
-if (sorter.hasThread()) { filling.claim(position, usedBytes, size); }
+      int size = full.size;
+      sorter.start(() -> formRun(full));
+      if (sorter.hasThread()) {
+        filling.claim(position, usedBytes, size);
+      }
     }
   }
 
@@ -123,8 +125,10 @@ if (sorter.hasThread()) { filling.claim(position, usedBytes, size); }
   }
 
   private void formRun(Staging full) throws IOException {
-    if (sorter.hasThread()) { full.fetch(); }
-reserveRun(full);
+    if (sorter.hasThread()) {
+      full.fetch();
+    }
+    reserveRun(full);
     MemoryRun run = new MemoryRun(store);
     PageWriter out = new PageWriter(store, run);
     former.writeBatch(full, out);

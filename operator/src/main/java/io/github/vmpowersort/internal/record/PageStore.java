@@ -16,9 +16,9 @@ public final class PageStore {
   public static final int OVERHEAD_BYTES = 64;
 
   /** More than a merge can need between two pages of its output. */
-private static final int SPARE_PAGES = 4;
+  private static final int SPARE_PAGES = 4;
 
-private final long capacity;
+  private final long capacity;
   private final int pageBytes;
   private final int slabPages;
   private final long slabBytes;

@@ -85,9 +85,11 @@ public final class Worker implements Closeable {
     }
   }
 
-  public boolean hasThread() { return threads != null; }
+  public boolean hasThread() {
+    return threads != null;
+  }
 
-public synchronized boolean isBusy() {
+  public synchronized boolean isBusy() {
     return current != null;
   }
 

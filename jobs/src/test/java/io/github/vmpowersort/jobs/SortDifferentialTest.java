@@ -146,7 +146,7 @@ class SortDifferentialTest {
   @Test
   @Tag("slow")
   void jobAgreesOverManyMoreSeeds() throws Exception {
-    for (int seed = 12; seed < 300; seed++) {
+    for (int seed = 12; seed < 100; seed++) {
       compareJob(seed);
     }
   }

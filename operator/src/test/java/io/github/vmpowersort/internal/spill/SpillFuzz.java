@@ -6,6 +6,7 @@ import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.github.vmpowersort.internal.buffer.Disk;
 import io.github.vmpowersort.internal.record.Links;
+import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.PrefixOrder;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -54,7 +56,13 @@ class SpillFuzz {
     SpillFiles.Namer namer = (number, size) -> new org.apache.hadoop.fs.Path(file.toUri());
     try (SpillFiles spills = new SpillFiles(CONF, namer, store, codec, 2)) {
       Disk.Writer writer = spills.create(0);
-      List<Entry> written = write(data, new PageWriter(store, writer));
+      Random random = new Random(data.consumeShort());
+      PageSink sink =
+          page -> {
+            writer.write(page);
+            store.give(page);
+          };
+      List<Entry> written = write(random, new PageWriter(store, sink));
       RunReader reader = writer.finish();
       byte[] intact = Files.readAllBytes(file);
       byte[] changed = change(data, intact);
@@ -72,16 +80,17 @@ class SpillFuzz {
     }
   }
 
-  private static List<Entry> write(FuzzedDataProvider data, PageWriter out) throws IOException {
+  /** Records come from a seed, so that even the fuzzer's shortest inputs damage a full file. */
+  private static List<Entry> write(Random random, PageWriter out) throws IOException {
     List<Entry> entries = new ArrayList<>();
     int partition = 0;
-    for (int count = data.consumeInt(0, 30); count > 0; count--) {
-      if (data.consumeInt(0, 3) == 3) {
-        partition += data.consumeInt(1, 100_000);
+    for (int count = random.nextInt(30); count > 0; count--) {
+      if (random.nextInt(4) == 0) {
+        partition += 1 + random.nextInt(100_000);
         out.beginSegment(partition, Links.NONE);
       }
-      byte[] key = field(data);
-      byte[] value = field(data);
+      byte[] key = field(random);
+      byte[] value = field(random);
       DataOutputBuffer framed = new DataOutputBuffer();
       WritableUtils.writeVInt(framed, key.length);
       WritableUtils.writeVInt(framed, value.length);
@@ -94,10 +103,11 @@ class SpillFuzz {
     return entries;
   }
 
-  /** A few bytes of the fuzzer's, then zeros, which compress, for up to several pages. */
-  private static byte[] field(FuzzedDataProvider data) {
-    int length = data.consumeInt(0, 1 << data.consumeInt(0, 10));
-    return Arrays.copyOf(data.consumeBytes(Math.min(length, data.consumeInt(0, 40))), length);
+  /** A few random bytes, then zeros, which compress, for up to several pages. */
+  private static byte[] field(Random random) {
+    byte[] start = new byte[random.nextInt(40)];
+    random.nextBytes(start);
+    return Arrays.copyOf(start, random.nextInt(1 << random.nextInt(11)));
   }
 
   private static byte[] change(FuzzedDataProvider data, byte[] intact) {

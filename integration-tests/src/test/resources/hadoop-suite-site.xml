@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The site file under which HadoopSuiteIT runs Hadoop's tests. It sets the system properties. -->
+<!-- The site file under which HadoopSuite runs Hadoop's tests. It sets the system properties. -->
 <configuration>
   <property>
     <name>mapreduce.job.map.output.collector.class</name>
@@ -7,7 +7,7 @@
   </property>
   <property>
     <name>map.sort.class</name>
-    <value>io.github.vmpowersort.integration.deployment.HadoopSuiteIT$CountedSorter</value>
+    <value>io.github.vmpowersort.integration.deployment.HadoopSuite$CountedSorter</value>
   </property>
   <property>
     <name>mapreduce.job.reduce.shuffle.consumer.plugin.class</name>

@@ -3,7 +3,6 @@ package io.github.vmpowersort.integration.deployment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.hadoop.PowersortSorter;
-import io.github.vmpowersort.integration.harness.Engine;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,7 +10,6 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.MapTask;
 import org.apache.hadoop.mapred.ReduceTask;
-import org.apache.hadoop.mapreduce.task.reduce.Shuffle;
 import org.apache.hadoop.mapreduce.util.ConfigUtil;
 import org.apache.hadoop.util.IndexedSortable;
 import org.apache.hadoop.util.IndexedSorter;
@@ -22,21 +20,17 @@ import org.apache.log4j.Logger;
 import org.apache.log4j.spi.LoggingEvent;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.runner.JUnitCore;
 import org.junit.runner.Result;
 import org.junit.runner.notification.Failure;
 
 /**
- * Hadoop's own tests, unchanged, under a site file that names our classes. Hadoop logs which
- * collector and which shuffle each task started, and that is the proof that ours ran.
+ * Hadoop's own tests, unchanged, under a site file that names our classes. Some keep their state in
+ * static fields and can run only once in a JVM, so each set of classes has a subclass of its own.
  */
-class HadoopSuiteIT {
-  private static final String COLLECTOR_LINE = "Map output collector class = ";
-  private static final String SHUFFLE_LINE = "Using ShuffleConsumerPlugin: ";
+abstract class HadoopSuite {
   private static final List<String> LOG = new CopyOnWriteArrayList<>();
-  private static final AtomicInteger SORTS = new AtomicInteger();
+  static final AtomicInteger SORTS = new AtomicInteger();
 
   static Stream<String> suites() {
     return Stream.of(
@@ -63,6 +57,7 @@ class HadoopSuiteIT {
     for (Class<?> task : List.of(MapTask.class, ReduceTask.class)) {
       Logger logger = Logger.getLogger(task);
       logger.setLevel(Level.INFO);
+      logger.setAdditivity(false);
       logger.addAppender(new Recorder());
     }
   }
@@ -73,24 +68,7 @@ class HadoopSuiteIT {
     SORTS.set(0);
   }
 
-  @ParameterizedTest
-  @MethodSource("suites")
-  void passesWithOurCollectorAndShuffle(String suite) throws Exception {
-    run(suite, Engine.COLLECTOR_CLASS, Engine.SHUFFLE_CLASS);
-
-    assertThat(logged(COLLECTOR_LINE)).containsOnly(Engine.COLLECTOR_CLASS);
-    assertThat(logged(SHUFFLE_LINE)).containsOnly(Engine.SHUFFLE_CLASS);
-  }
-
-  @ParameterizedTest
-  @MethodSource("suites")
-  void passesWithOurSorter(String suite) throws Exception {
-    run(suite, MapTask.MapOutputBuffer.class.getName(), Shuffle.class.getName());
-
-    assertThat(SORTS).hasPositiveValue();
-  }
-
-  private static void run(String suite, String collector, String shuffle) throws Exception {
+  static void run(String suite, String collector, String shuffle) throws Exception {
     System.setProperty("suite.collector", collector);
     System.setProperty("suite.shuffle", shuffle);
 
@@ -100,7 +78,7 @@ class HadoopSuiteIT {
     assertThat(result.getRunCount()).isPositive();
   }
 
-  private static List<String> logged(String start) {
+  static List<String> logged(String start) {
     return LOG.stream()
         .filter(line -> line.startsWith(start))
         .map(line -> line.substring(start.length()).split("@")[0])

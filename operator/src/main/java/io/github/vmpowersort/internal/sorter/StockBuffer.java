@@ -68,9 +68,10 @@ public final class StockBuffer {
       return false;
     }
     if (buffer.dataBytes < to - from) {
-      // When nearly all records are empty, Hadoop's mapper may write over the entries that are
-      // being
-      // sorted. Those must then stay valid throughout. Wholly empty records have no order to keep.
+      // Hadoop counts its free space one entry too high, which only the bytes of records make up
+      // for. So a long stretch of empty records can run over the spill's data, which no sorter
+      // survives, or if there is next to none, over its entries. Those must then stay valid
+      // throughout. Wholly empty records have no order to keep.
       SortableSort.sort(records, from, to, buffer.dataBytes > 0, heartbeat);
       return true;
     }

@@ -99,7 +99,9 @@ public final class PaperCommand implements Callable<Integer> {
           spec.commandLine(), "--size must be 2 to " + MAX_SIZE + ", and --samples at least 1");
     }
     Files.createDirectories(output);
-    out.printf("Means of %d inputs of up to %d elements.%n%n", plan.samples(), plan.size());
+    out.printf(
+        "Times and counts are means of %d inputs of up to %d elements.%n%n",
+        plan.samples(), plan.size());
     if (experiments.contains(Experiment.TIME)) {
       new TimeExperiment(plan).run();
     }

@@ -21,19 +21,21 @@ import org.apache.hadoop.mapreduce.Reducer;
 /** Small maps that between them take every path to the disk. */
 enum Scenario {
   NO_RECORDS(Shape.RANDOM, 0, 4_000, job -> {}),
-  IN_MEMORY(Shape.RANDOM, 50, 4_000, job -> job.set("fs.permissions.umask-mode", "077")),
-  MERGE_PASSES(Shape.RANDOM, 700, 4_000, job -> job.setInt(MRJobConfig.IO_SORT_FACTOR, 2)),
-  CONTINUING_SPILLS(Shape.SORTED, 600, 4_000, job -> {}),
-  COMPRESSED(Shape.RANDOM, 600, 4_000, job -> job.setMapOutputCompressorClass(DefaultCodec.class)),
-  ENCRYPTED(Shape.RANDOM, 500, 4_000, Jobs::encrypt),
-  COMBINED(Shape.RANDOM, 600, 4_000, Scenario::combineWithoutShrinking),
-  LARGE_RECORDS(Shape.RANDOM, 5, 600_000, job -> {});
+  IN_MEMORY(Shape.RANDOM, 50, 400, job -> job.set("fs.permissions.umask-mode", "077")),
+  MERGE_PASSES(Shape.RANDOM, 700, 400, job -> job.setInt(MRJobConfig.IO_SORT_FACTOR, 2)),
+  CONTINUING_SPILLS(Shape.SORTED, 600, 400, job -> {}),
+  COMPRESSED(Shape.RANDOM, 600, 400, job -> job.setMapOutputCompressorClass(DefaultCodec.class)),
+  ENCRYPTED(Shape.RANDOM, 500, 400, Jobs::encrypt),
+  COMBINED(Shape.RANDOM, 600, 400, Scenario::combineWithoutShrinking),
+  LARGE_RECORDS(Shape.RANDOM, 5, 50_000, job -> {});
 
   private final JobConf job = Jobs.small(2);
   private final List<Emitted> records;
   private final Oracle oracle;
 
   Scenario(Shape shape, int count, int padding, Consumer<JobConf> settings) {
+    // Early spills keep the calls few enough to fail each in turn.
+    job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.06f);
     settings.accept(job);
     records = new Workload(KeyKind.TEXT, shape, count, 400, padding).generate(job, 1);
     oracle = new Oracle(job, records);

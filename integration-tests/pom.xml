@@ -16,6 +16,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <skip.hadoop.3.3>false</skip.hadoop.3.3>
     <!-- Hadoop's own tests write below the working directory. -->
     <work.directory>${project.build.directory}/work</work.directory>
   </properties>
@@ -113,7 +114,7 @@
     <profile>
       <id>slow</id>
       <properties>
-        <release.tests>ReleaseSmokeIT,KeyOrderTest</release.tests>
+        <release.tests>ReleaseSmokeIT,KeyOrderTest,CombinerTest</release.tests>
       </properties>
       <build>
         <plugins>
@@ -151,6 +152,7 @@
                       <version>3.3.6</version>
                     </additionalClasspathDependency>
                   </additionalClasspathDependencies>
+                  <skip>${skip.hadoop.3.3}</skip>
                   <reportNameSuffix>hadoop-3.3.6</reportNameSuffix>
                   <systemPropertyVariables>
                     <expected.hadoop.version>3.3.6</expected.hadoop.version>
@@ -189,6 +191,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Hadoop 3.3 itself does not start on these: it calls Subject.getSubject. -->
+    <profile>
+      <id>java-23-or-later</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <properties>
+        <skip.hadoop.3.3>true</skip.hadoop.3.3>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -168,6 +168,12 @@
                   <includes>${release.tests}</includes>
                   <classpathDependencyScopeExclude>compile</classpathDependencyScopeExclude>
                   <additionalClasspathDependencies>
+                    <!-- As this release ships it; Maven would pick Avro's older one. -->
+                    <additionalClasspathDependency>
+                      <groupId>com.fasterxml.jackson.core</groupId>
+                      <artifactId>jackson-core</artifactId>
+                      <version>2.18.6</version>
+                    </additionalClasspathDependency>
                     <additionalClasspathDependency>
                       <groupId>org.apache.hadoop</groupId>
                       <artifactId>hadoop-client</artifactId>

@@ -131,7 +131,7 @@
             <argLine>${test.jvm.options} --add-opens java.base/java.lang=ALL-UNNAMED</argLine>
             <excludedGroups>${test.excluded.tags}</excludedGroups>
             <systemPropertyVariables>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.database>target/jqwik-database</jqwik.database>
             </systemPropertyVariables>
           </configuration>

@@ -36,7 +36,7 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
     MapSort<K, V> running = running();
     try {
       running.collect(key, value, partition);
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       // A mapper may catch a refused record and go on, but not a sort that broke half way.
       if (running.hasFailed()) {
         fail(e);
@@ -54,7 +54,7 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
     MapSort<K, V> running = running();
     try {
       running.finish();
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       fail(e);
       throw e;
     }

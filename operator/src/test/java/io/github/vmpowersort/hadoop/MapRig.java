@@ -129,7 +129,10 @@ public final class MapRig implements AutoCloseable {
     collector.close();
     if (sort != null) {
       assertThat(sort.pagesInUse()).as("pages in use").isZero();
-      assertThat(files()).containsExactlyInAnyOrder("file.out", "file.out.index");
+      // Hadoop's store of marked values leaves its files to the task's clean-up.
+      assertThat(files())
+          .filteredOn(name -> !name.contains("backup_"))
+          .containsExactlyInAnyOrder("file.out", "file.out.index");
       assertThat(task.getSortPhase().get()).isEqualTo(1f);
     }
     return readOutput();

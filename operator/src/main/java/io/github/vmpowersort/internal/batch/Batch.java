@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Takes records as they are serialized, and has a worker turn each cache-sized batch of them into a
  * run while the next one fills. A record that outgrows a batch moves to a span, and becomes a run
  * by itself.
+ *
+ * <p>As in Hadoop, the mapper's thread never runs a combiner, nor a comparator from within a
+ * serializer: they might share thread-local scratch space with it.
  */
 public final class Batch extends RecordOutput {
   /**
@@ -27,6 +30,7 @@ public final class Batch extends RecordOutput {
   private final PageStore store;
   private final RunKeeper keeper;
   private final Worker sorter;
+  private final boolean overlap;
 
   /** Short of the end, so that ordinary records never have a serializer interrupted by a sort. */
   private final int fullAt;
@@ -39,11 +43,17 @@ public final class Batch extends RecordOutput {
   /**
    * The former, the store and the keeper are used only in steps of {@code sorter}, or between them.
    *
+   * @param overlap whether the mapper may go on while a batch is sorted
    * @param limitBytes ends a batch that could hold more
    */
   public Batch(
-      RunFormer former, PageStore store, RunKeeper keeper, Worker sorter, long limitBytes) {
-    this(former.newStaging(), former, store, keeper, sorter, limitBytes);
+      RunFormer former,
+      PageStore store,
+      RunKeeper keeper,
+      Worker sorter,
+      boolean overlap,
+      long limitBytes) {
+    this(former.newStaging(), former, store, keeper, sorter, overlap, limitBytes);
   }
 
   private Batch(
@@ -52,12 +62,14 @@ public final class Batch extends RecordOutput {
       PageStore store,
       RunKeeper keeper,
       Worker sorter,
+      boolean overlap,
       long limitBytes) {
     super(first.bytes);
     this.former = former;
     this.store = store;
     this.keeper = keeper;
     this.sorter = sorter;
+    this.overlap = overlap;
     filling = first;
     sorting = former.newStaging();
     fullAt = (int) Math.min(limitBytes, bytes.length - bytes.length / 32);
@@ -93,11 +105,16 @@ public final class Batch extends RecordOutput {
     position = recordFrom;
   }
 
-  /** Starts to turn the whole records into a run. An open record moves on to the next batch. */
+  /** Starts to turn the records so far into a run. */
   public void seal() throws IOException {
+    seal(false);
+  }
+
+  /** An open record moves on to the next batch. */
+  private void seal(boolean inSerializer) throws IOException {
     try {
       sorter.await();
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       recordLimit = 0;
       filling.size = 0; // so that a caller who swallows this meets it again, not a full index
       throw e;
@@ -109,13 +126,29 @@ public final class Batch extends RecordOutput {
       filling.size = 0;
       moveRecord(filling.bytes, 0);
       recordLimit = Math.min(2 * recordLimit, full.entries.length);
-      int usedBytes = full.usedBytes();
-      int size = full.size;
-      sorter.start(() -> formRun(full));
-      if (sorter.hasThread()) {
-        filling.claim(position, usedBytes, size);
+      if (overlap) {
+        sortBesideMapper(full);
+      } else {
+        sorter.runAside(() -> reserveRun(full));
+        if (inSerializer) {
+          sorter.runAside(() -> formRun(full));
+        } else {
+          sorter.run(() -> formRun(full));
+        }
       }
     }
+  }
+
+  private void sortBesideMapper(Staging full) throws IOException {
+    int usedBytes = full.usedBytes();
+    int size = full.size;
+    sorter.start(
+        () -> {
+          full.fetch();
+          reserveRun(full);
+          formRun(full);
+        });
+    filling.claim(position, usedBytes, size);
   }
 
   /** Returns once all records are in runs. */
@@ -125,10 +158,7 @@ public final class Batch extends RecordOutput {
   }
 
   private void formRun(Staging full) throws IOException {
-    if (sorter.hasThread()) {
-      full.fetch();
-    }
-    reserveRun(full);
+
     MemoryRun run = new MemoryRun(store);
     PageWriter out = new PageWriter(store, run);
     former.writeBatch(full, out);
@@ -151,10 +181,10 @@ public final class Batch extends RecordOutput {
 
   @Override
   protected void extend(int more) throws IOException {
-    seal();
+    seal(true);
     if (more > bytes.length - Bytes.SLACK - position) {
       int size = grownSize(Chunk.HEADER_BYTES, more);
-      sorter.run(() -> keeper.makeRoom(0, (long) size + PageStore.OVERHEAD_BYTES));
+      sorter.runAside(() -> keeper.makeRoom(0, (long) size + PageStore.OVERHEAD_BYTES));
       Page larger = store.takeSpan(size);
       moveRecord(larger.bytes, Chunk.HEADER_BYTES);
       if (span != null) {

@@ -18,5 +18,8 @@ public interface Disk {
   interface Writer extends PageFile {
     /** Completes the file. The reader opens it when first used, and deletes it when closed. */
     RunReader finish() throws IOException;
+
+    /** What the finished file takes on disk. */
+    long storedBytes();
   }
 }

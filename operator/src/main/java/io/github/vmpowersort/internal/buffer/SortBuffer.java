@@ -54,6 +54,7 @@ public final class SortBuffer implements RunKeeper {
       Disk.Quota quota,
       @Nullable SegmentCombiner combiner,
       Worker sorter,
+      boolean overlap,
       Worker writer,
       Pulse pulse) {
     this.writer = writer;
@@ -71,7 +72,7 @@ public final class SortBuffer implements RunKeeper {
             budget.batchRecords,
             budget.boundsBytes,
             pulse);
-    batch = new Batch(former, store, this, sorter, budget.spillAtBytes);
+    batch = new Batch(former, store, this, sorter, overlap, budget.spillAtBytes);
   }
 
   /** Where records come in. */
@@ -176,13 +177,22 @@ public final class SortBuffer implements RunKeeper {
     for (List<Spill> inputs = plan.nextMerge(onDisk);
         !inputs.isEmpty();
         inputs = plan.nextMerge(onDisk)) {
-      Spill.Builder file = newFile(bytesOnDisk(inputs));
+      Spill.Builder file = newFile(storedBytesOf(inputs));
       PageWriter out = merger.merge(readersOf(inputs), null, file);
       inputs.clear();
       inputs.add(file.finish(out.commonLinks()));
       recordsWritten += out.records();
     }
     return bytesOnDisk(onDisk) + bytesOf(inMemory);
+  }
+
+  /**
+   * The disk space to ask for the output. Like Hadoop, it trusts that a codec will do as before.
+   */
+  public long outputSpace() {
+    long raw = bytesOnDisk(onDisk);
+    double ratio = raw == 0 ? 1 : (double) storedBytesOf(onDisk) / raw;
+    return (long) (ratio * (raw + bytesOf(inMemory)));
   }
 
   /** The last merge. */
@@ -206,6 +216,14 @@ public final class SortBuffer implements RunKeeper {
     long bytes = 0;
     for (Spill run : runs) {
       bytes += run.bytes;
+    }
+    return bytes;
+  }
+
+  private static long storedBytesOf(List<Spill> runs) {
+    long bytes = 0;
+    for (Spill run : runs) {
+      bytes += run.storedBytes;
     }
     return bytes;
   }

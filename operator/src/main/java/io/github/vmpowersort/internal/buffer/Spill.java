@@ -15,6 +15,9 @@ final class Spill {
   final RunReader reader;
   final long bytes;
 
+  /** What it takes on disk, which is less if it is compressed. */
+  final long storedBytes;
+
   /** The {@link Links} that all its segments have. */
   final int links;
 
@@ -28,6 +31,7 @@ final class Spill {
     this.reader = reader;
     this.links = links;
     bytes = builder.bytes;
+    storedBytes = builder.file().storedBytes();
     largestKey = builder.largestKey;
     largestSpan = builder.largestSpan;
   }

@@ -71,9 +71,11 @@ public final class MapSort<K, V> implements Closeable {
             settings.codec,
             settings.mergeFactor);
     KeyOrder order = KeyOrders.of(job);
-    // A user's comparator may share state with the mapper, so it stays on the mapper's thread.
-    sorter = TaskThreads.worker("Powersort sorter", !order.callsComparator());
-    writer = TaskThreads.worker("Powersort writer", true);
+    boolean spareCore = Runtime.getRuntime().availableProcessors() > 1;
+    // A user's comparator may share state with the mapper, so the two never run at once.
+    boolean overlap = spareCore && !order.callsComparator();
+    sorter = new Worker(new TaskThreads("Powersort sorter"));
+    writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
     SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);
     buffer =
         new SortBuffer(
@@ -84,6 +86,7 @@ public final class MapSort<K, V> implements Closeable {
             settings::checkSpillCount,
             combiner,
             sorter,
+            overlap,
             writer,
             this::beat);
     batch = buffer.batch();
@@ -150,11 +153,12 @@ public final class MapSort<K, V> implements Closeable {
     // What is in memory counts as a spill, and every record passes the combiner at least once.
     boolean combine = buffer.spills() == 0 || buffer.spills() + 1 >= settings.minSpillsForCombine;
     long bytes = buffer.prepareOutput(settings.mergeFactor, combine);
+    long space = buffer.outputSpace();
     writer.start(
         () ->
             output =
                 new MapOutputWriter(
-                    job, task.getMapOutputFile(), bytes, settings.codec, store.pageBytes()));
+                    job, task.getMapOutputFile(), space, settings.codec, store.pageBytes()));
     PageFile file = page -> Objects.requireNonNull(output).write(page);
     buffer.writeOutput(new ProgressFile(file, task.getSortPhase(), bytes), combine);
     if (store.pagesInUse() != 0) {

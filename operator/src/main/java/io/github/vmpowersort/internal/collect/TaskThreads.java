@@ -1,6 +1,5 @@
 package io.github.vmpowersort.internal.collect;
 
-import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.security.PrivilegedAction;
 import java.util.concurrent.ThreadFactory;
@@ -12,15 +11,9 @@ final class TaskThreads implements ThreadFactory {
   private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
   private final UserGroupInformation user;
 
-  private TaskThreads(String name) throws IOException {
+  TaskThreads(String name) throws IOException {
     this.name = name;
     user = UserGroupInformation.getCurrentUser();
-  }
-
-  /** A worker that has a thread of its own if that is allowed and there is a core for it. */
-  static Worker worker(String name, boolean allowed) throws IOException {
-    boolean threaded = allowed && Runtime.getRuntime().availableProcessors() > 1;
-    return new Worker(threaded ? new TaskThreads(name) : null);
   }
 
   @Override

@@ -37,7 +37,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     input = combiner.input;
     grouping = combiner.grouping;
     groupsEqualKeys = combiner.groupsEqualKeys;
-    marks = new MarkedValues<>(combiner.job);
+    marks = new MarkedValues<>(combiner.job, combiner.task);
   }
 
   @Override
@@ -136,12 +136,12 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     }
 
     @Override
-    public void clearMark() {
+    public void clearMark() throws IOException {
       marks.clearMark();
     }
 
     @Override
-    public void resetBackupStore() {
+    public void resetBackupStore() throws IOException {
       marks.clear();
     }
   }

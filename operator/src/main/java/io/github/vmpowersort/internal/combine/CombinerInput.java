@@ -49,7 +49,7 @@ final class CombinerInput<K, V> {
   void advance() throws IOException {
     try {
       hasRecord = ahead().next();
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       hasRecord = false;
       failure = e;
       throw e;

@@ -64,7 +64,7 @@ final class CombinerOutput<K, V> extends RecordOutput implements OutputCollector
     frameRecord();
     try {
       target.append(bytes, recordFrom, position);
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       failure = e;
       throw e;
     }

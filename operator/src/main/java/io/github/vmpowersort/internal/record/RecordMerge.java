@@ -55,6 +55,8 @@ public final class RecordMerge {
         cursor.nextChunk();
       }
       while (!cursor.ended && cursor.chunk.partition <= partition) {
+        pulse.beat();
+        cursor.loadValue(); // a reader cannot step over a value that it has not read
         cursor.nextChunk();
       }
       if (!cursor.ended && (lowest == null || cursor.chunk.partition < lowest.chunk.partition)) {

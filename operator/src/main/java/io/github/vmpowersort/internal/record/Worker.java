@@ -56,10 +56,16 @@ public final class Worker implements Closeable {
     await();
     try {
       step.run();
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       fail(e);
       throw e;
     }
+  }
+
+  /** Runs a step on the worker's thread, and waits for it. */
+  public void runAside(Step step) throws IOException {
+    start(step);
+    await();
   }
 
   /** Waits for the last step. */
@@ -83,10 +89,6 @@ public final class Worker implements Closeable {
     } else if (failure != null) {
       throw new IOException(failure);
     }
-  }
-
-  public boolean hasThread() {
-    return threads != null;
   }
 
   public synchronized boolean isBusy() {

@@ -44,7 +44,7 @@ final class ReduceInput implements RawKeyValueIterator {
         end();
         return false;
       }
-    } catch (IOException | RuntimeException | Error failure) {
+    } catch (Throwable failure) {
       close(); // A reducer that catches this must not go on as if no record were missing.
       throw failure;
     }

@@ -80,7 +80,7 @@ public final class MapOutputWriter implements PageFile, Closeable {
       segments = new SegmentWriter(job, data, dataPath, codec);
       undo.push(segments);
       segments.begin();
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       close();
       throw e;
     }

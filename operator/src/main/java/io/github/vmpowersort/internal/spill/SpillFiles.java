@@ -96,7 +96,7 @@ public final class SpillFiles implements Disk, Closeable {
       if (position > 0) {
         in.seek(position);
       }
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       IOUtils.cleanupWithLogger(LOG, in);
       throw e;
     }
@@ -137,6 +137,7 @@ public final class SpillFiles implements Disk, Closeable {
     private final FSDataOutputStream file;
     private final FSDataOutputStream out;
     private int frameCount;
+    private long storedBytes;
 
     SpillWriter(Path path, FSDataOutputStream file, FSDataOutputStream out) {
       this.path = path;
@@ -155,6 +156,7 @@ public final class SpillFiles implements Disk, Closeable {
 
     @Override
     public RunReader finish() throws IOException {
+      storedBytes = out.getPos();
       out.close();
       if (out != file) {
         file.close();
@@ -162,6 +164,11 @@ public final class SpillFiles implements Disk, Closeable {
       writing.remove(out);
       writing.remove(file);
       return new SpillReader(SpillFiles.this, path, frameCount, incoming, store);
+    }
+
+    @Override
+    public long storedBytes() {
+      return storedBytes;
     }
   }
 }

@@ -44,7 +44,8 @@ class SortBufferTest {
             bytes -> new HeapFile(store),
             (spills, bytes) -> {},
             null,
-            new Worker(null),
+            new Worker(Thread::new),
+            ascending,
             new Worker(Thread::new),
             () -> {});
     int[] keys =
@@ -101,6 +102,11 @@ class SortBufferTest {
     @Override
     public RunReader finish() {
       return this;
+    }
+
+    @Override
+    public long storedBytes() {
+      return 0;
     }
 
     @Override

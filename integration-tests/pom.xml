@@ -100,12 +100,6 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <workingDirectory>${work.directory}</workingDirectory>
-        </configuration>
-      </plugin>
     </plugins>
   </build>
 

@@ -61,7 +61,9 @@ public final class JobRunner {
     String lastReport = "";
     JobStatus status = job.getStatus();
     while (!status.isJobComplete()) {
-      if (System.nanoTime() - lastReportTime >= REPORT_NANOS) {
+      // Whenever one map ends, the local runner says for a moment that all have.
+      boolean doubtful = local && status.getMapProgress() >= 1 && status.getReduceProgress() == 0;
+      if (!doubtful && System.nanoTime() - lastReportTime >= REPORT_NANOS) {
         String report =
             String.format(
                 Locale.ROOT,

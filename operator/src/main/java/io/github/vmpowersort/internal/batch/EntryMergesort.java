@@ -6,10 +6,12 @@ import java.io.IOException;
 
 /**
  * A stable mergesort of entries, for keys that only a comparator can order. It takes about n lg n
- * comparisons and no branch depends on their outcome.
+ * comparisons. Whatever they answer, each entry is written exactly once.
  */
 final class EntryMergesort {
-  /** Below this, a look for ends that are already in place costs more than it saves. */
+  private static final int MAX_INSERTION_SORT = 8;
+
+  /** Below this, a look for entries that are already in place costs more than it saves. */
   private static final int MIN_TRIMMED_HALF = 8;
 
   /** A slow comparator must not look like a hung task. */
@@ -32,9 +34,9 @@ final class EntryMergesort {
     this.pulse = pulse;
   }
 
-  /** All ones if {@code earlier} must come after {@code later}, and otherwise zero. */
-  long inverted(long earlier, long later) {
-    long sign =
+  /** Whether {@code earlier} must come after {@code later}. */
+  boolean inverted(long earlier, long later) {
+    int sign =
         order.compare(
             bytes,
             Entry.keyFrom(earlier),
@@ -42,7 +44,7 @@ final class EntryMergesort {
             bytes,
             Entry.keyFrom(later),
             Entry.keyLength(later));
-    return -sign >> 63;
+    return sign > 0;
   }
 
   void sort(int from, int to) throws IOException {
@@ -54,98 +56,74 @@ final class EntryMergesort {
   void merge(int from, int middle, int to) throws IOException {
     pulse.beat();
     System.arraycopy(entries, from, spare, from, to - from);
-    mergeForwards(spare, entries, from, middle, to);
+    mergeInto(spare, entries, from, middle, to);
   }
 
   /** Both arrays hold the unsorted entries on entry; {@code target} holds them sorted on return. */
   private void sortInto(long[] source, long[] target, int from, int to) throws IOException {
-    if (to - from <= 2) {
-      if (to - from == 2) {
-        long first = target[from];
-        long second = target[from + 1];
-        long change = (first ^ second) & inverted(first, second);
-        target[from] = first ^ change;
-        target[from + 1] = second ^ change;
-      }
+    if (to - from <= MAX_INSERTION_SORT) {
+      insertionSort(target, from, to);
       return;
     }
     int middle = (from + to) >>> 1;
     sortInto(target, source, from, middle);
     sortInto(target, source, middle, to);
-    if (middle - from < MIN_TRIMMED_HALF) {
-      mergeFromBothEnds(source, target, from, to);
-    } else {
-      mergeOverlap(source, target, from, middle, to);
-    }
-  }
-
-  /** Nearly sorted halves overlap only near the middle, and the rest is just copied. */
-  private void mergeOverlap(long[] source, long[] target, int from, int middle, int to)
-      throws IOException {
     if (to - from >= RECORDS_PER_BEAT) {
       pulse.beat();
     }
-    int whole = middle - from;
-    int reach = whole;
-    while (reach >= MIN_TRIMMED_HALF
-        && inverted(source[middle - reach / 2 - 1], source[middle]) == 0
-        && inverted(source[middle - 1], source[middle + reach / 2]) == 0) {
-      reach /= 2;
+    // Nearly sorted halves overlap only near the middle, and what comes before is just copied.
+    int start = from;
+    while (middle - start >= MIN_TRIMMED_HALF
+        && !inverted(source[(start + middle) >>> 1], source[middle])) {
+      start = (start + middle) >>> 1;
     }
-    if (reach == whole) {
-      mergeFromBothEnds(source, target, from, to);
-    } else {
-      System.arraycopy(source, from, target, from, to - from);
-      mergeFromBothEnds(source, target, middle - reach, middle + reach);
+    if (start > from) {
+      System.arraycopy(source, from, target, from, start - from);
+    }
+    mergeInto(source, target, start, middle, to);
+  }
+
+  private void insertionSort(long[] target, int from, int to) {
+    for (int next = from + 1; next < to; next++) {
+      long entry = target[next];
+      int place = next;
+      for (; place > from && inverted(target[place - 1], entry); place--) {
+        target[place] = target[place - 1];
+      }
+      target[place] = entry;
     }
   }
 
-  /**
-   * Merges the halves of {@code [from, to)} from both ends at once, which gives the processor two
-   * comparisons to overlap. Neither end takes more steps than a half has entries, so no index needs
-   * a check. Only a comparator that contradicts itself can make the ends cross.
-   */
-  private void mergeFromBothEnds(long[] source, long[] target, int from, int to) {
-    int middle = (from + to) >>> 1;
-    int left = from;
-    int right = middle;
-    int lastLeft = middle - 1;
-    int lastRight = to - 1;
-    for (int low = from, high = to - 1; low < middle; low++, high--) {
-      long earlier = source[left];
-      long later = source[right];
-      long takeRight = inverted(earlier, later);
-      target[low] = earlier ^ ((earlier ^ later) & takeRight);
-      left += 1 + (int) takeRight;
-      right -= (int) takeRight;
-
-      earlier = source[lastLeft];
-      later = source[lastRight];
-      long takeLeft = inverted(earlier, later);
-      target[high] = later ^ ((earlier ^ later) & takeLeft);
-      lastLeft += (int) takeLeft;
-      lastRight -= 1 + (int) takeLeft;
-    }
-    if (left > lastLeft + 1 || right > lastRight + 1) {
-      mergeForwards(source, target, from, middle, to);
-    } else if (((to - from) & 1) != 0) {
-      target[middle] = source[left <= lastLeft ? left : right];
-    }
-  }
-
-  private void mergeForwards(long[] source, long[] target, int from, int middle, int to) {
+  /** Neither run may be empty. */
+  private void mergeInto(long[] source, long[] target, int from, int middle, int to) {
     int left = from;
     int right = middle;
     int next = from;
-    while (left < middle && right < to) {
-      long earlier = source[left];
-      long later = source[right];
-      long takeRight = inverted(earlier, later);
-      target[next++] = earlier ^ ((earlier ^ later) & takeRight);
-      left += 1 + (int) takeRight;
-      right -= (int) takeRight;
+    long earlier = source[left];
+    long later = source[right];
+    while (true) {
+      if (inverted(earlier, later)) {
+        target[next++] = later;
+        if (++right == to) {
+          copy(source, left, middle, target, next);
+          return;
+        }
+        later = source[right];
+      } else {
+        target[next++] = earlier;
+        if (++left == middle) {
+          copy(source, right, to, target, next);
+          return;
+        }
+        earlier = source[left];
+      }
     }
-    System.arraycopy(source, left, target, next, middle - left);
-    System.arraycopy(source, right, target, next + middle - left, to - right);
+  }
+
+  /** What a merge leaves over is mostly an entry or two, too few for {@code arraycopy} to pay. */
+  private static void copy(long[] source, int from, int to, long[] target, int at) {
+    for (int i = 0; i < to - from; i++) {
+      target[at + i] = source[from + i];
+    }
   }
 }

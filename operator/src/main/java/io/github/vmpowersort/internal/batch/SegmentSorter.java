@@ -48,11 +48,11 @@ final class SegmentSorter {
     runs = 0;
     int unsorted = from;
     for (int start = from; start < to; ) {
-      long descending = start + 1 < to ? mergesort.inverted(entries[start], entries[start + 1]) : 0;
+      boolean descending = start + 1 < to && mergesort.inverted(entries[start], entries[start + 1]);
       int end = endOfRun(start, to, descending);
       if (end - start >= minRun) {
         formRun(unsorted, start);
-        if (descending != 0) {
+        if (descending) {
           reverse(start, end);
         }
         push(start, end);
@@ -69,7 +69,7 @@ final class SegmentSorter {
     return runs;
   }
 
-  private int endOfRun(int start, int to, long descending) {
+  private int endOfRun(int start, int to, boolean descending) {
     int end = Math.min(start + 2, to);
     while (end < to && mergesort.inverted(entries[end - 1], entries[end]) == descending) {
       end++;

@@ -69,12 +69,16 @@ final class LoserTree {
 
   /** The winner's run has a new head with this code. */
   void replay(long code) {
-    play(leafParents[winner], 0, code);
+    if (coder instanceof ComparingCoder) {
+      playByComparing();
+    } else {
+      play(leafParents[winner], 0, code);
+    }
   }
 
   /** The winner's run has ended. */
   void retire() {
-    replay(ended(winner));
+    play(leafParents[winner], 0, ended(winner));
   }
 
   /** Distinct for each leaf, so that ended runs never tie. */
@@ -109,6 +113,24 @@ final class LoserTree {
     }
     winner = leader;
     winnerCode = code;
+  }
+
+  /** A comparator has branches of its own, so masks would only add to its delay. */
+  private void playByComparing() {
+    int leader = winner;
+    Cursor head = heads[leader];
+    for (int node = leafParents[leader]; node != 0; node = parents[node]) {
+      if (codes[node] <= HeadCoder.MAX_CODE) {
+        int rival = losers[node];
+        int sign = coder.breakTie(head, heads[rival], winnerCode);
+        if (sign > 0 || (sign == 0 && rival < leader)) {
+          losers[node] = leader;
+          leader = rival;
+          head = heads[rival];
+        }
+      }
+    }
+    winner = leader;
   }
 
   /** Whether the winner would still win with this key. The runner-up is on the winner's path. */

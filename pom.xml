@@ -34,6 +34,7 @@
     <maven.compiler.release>11</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <hadoop.version>3.4.3</hadoop.version>
+    <formatter.version>1.28.0</formatter.version>
     <test.jvm.options>-Xmx1g</test.jvm.options>
     <test.excluded.tags>slow</test.excluded.tags>
   </properties>
@@ -175,7 +176,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -290,6 +291,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No release of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>java-25-or-later</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- Adds the tests tagged "slow". -->
     <profile>

@@ -1,6 +1,7 @@
 package io.github.vmpowersort.internal.collect;
 
 import io.github.vmpowersort.internal.buffer.MemoryBudget;
+import io.github.vmpowersort.internal.settings.NumericSettings;
 import java.io.IOException;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.DefaultCodec;
@@ -23,20 +24,21 @@ final class CollectorSettings {
   private final int spillLimit;
 
   CollectorSettings(JobConf job) throws IOException {
+    NumericSettings<IOException> numbers = new NumericSettings<>(job, IOException::new);
     long bufferBytes =
-        (long) intAtLeast(job, MRJobConfig.IO_SORT_MB, MRJobConfig.DEFAULT_IO_SORT_MB, 1) << 20;
+        (long) intAtLeast(numbers, MRJobConfig.IO_SORT_MB, MRJobConfig.DEFAULT_IO_SORT_MB, 1) << 20;
     long heap = Runtime.getRuntime().maxMemory();
     if (bufferBytes >= heap) {
-      throw invalid(
-          job, MRJobConfig.IO_SORT_MB, "the task's whole heap is " + (heap >> 20) + " MB");
+      throw numbers.invalid(
+          MRJobConfig.IO_SORT_MB, "the task's whole heap is " + (heap >> 20) + " MB");
     }
-    budget = new MemoryBudget(bufferBytes, spillFraction(job), job.getNumReduceTasks());
+    budget = new MemoryBudget(bufferBytes, spillFraction(numbers), job.getNumReduceTasks());
     mergeFactor =
-        intAtLeast(job, MRJobConfig.IO_SORT_FACTOR, MRJobConfig.DEFAULT_IO_SORT_FACTOR, 2);
-    minSpillsForCombine = intAtLeast(job, MRJobConfig.MAP_COMBINE_MIN_SPILLS, 3, 0);
-    spillLimit = intAtLeast(job, SPILL_LIMIT, NO_LIMIT, NO_LIMIT);
+        intAtLeast(numbers, MRJobConfig.IO_SORT_FACTOR, MRJobConfig.DEFAULT_IO_SORT_FACTOR, 2);
+    minSpillsForCombine = intAtLeast(numbers, MRJobConfig.MAP_COMBINE_MIN_SPILLS, 3, 0);
+    spillLimit = intAtLeast(numbers, SPILL_LIMIT, NO_LIMIT, NO_LIMIT);
     // No index is cached, but a value that makes no sense is still worth reporting.
-    intAtLeast(job, MRJobConfig.INDEX_CACHE_MEMORY_LIMIT, 0, 0);
+    intAtLeast(numbers, MRJobConfig.INDEX_CACHE_MEMORY_LIMIT, 0, 0);
     codec =
         job.getCompressMapOutput()
             ? ReflectionUtils.newInstance(job.getMapOutputCompressorClass(DefaultCodec.class), job)
@@ -56,35 +58,18 @@ final class CollectorSettings {
     }
   }
 
-  private static double spillFraction(JobConf job) throws IOException {
-    float fraction;
-    try {
-      fraction = job.getFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.8f);
-    } catch (NumberFormatException e) {
-      fraction = Float.NaN;
-    }
-    if (!(fraction > 0 && fraction <= 1)) {
-      throw invalid(job, MRJobConfig.MAP_SORT_SPILL_PERCENT, "it must be above 0 and at most 1");
-    }
-    return fraction;
+  private static double spillFraction(NumericSettings<IOException> numbers) throws IOException {
+    return numbers.getFloat(
+        MRJobConfig.MAP_SORT_SPILL_PERCENT,
+        0.8f,
+        share -> share > 0 && share <= 1,
+        "above 0 and at most 1");
   }
 
-  private static int intAtLeast(JobConf job, String name, int fallback, int least)
+  private static int intAtLeast(
+      NumericSettings<IOException> numbers, String name, int byDefault, int least)
       throws IOException {
-    int value;
-    try {
-      value = job.getInt(name, fallback);
-    } catch (NumberFormatException e) {
-      value = Integer.MIN_VALUE;
-    }
-    if (value < least) {
-      throw invalid(
-          job, name, "it must be a whole number from " + least + " to " + Integer.MAX_VALUE);
-    }
-    return value;
-  }
-
-  private static IOException invalid(JobConf job, String name, String reason) {
-    return new IOException("Invalid \"" + name + "\": " + job.get(name) + " (" + reason + ")");
+    String rule = "a whole number from " + least + " to " + Integer.MAX_VALUE;
+    return numbers.getInt(name, byDefault, value -> value >= least, rule);
   }
 }

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.internal.shuffle;
 
-import java.util.function.Function;
+import io.github.vmpowersort.internal.settings.NumericSettings;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.SplittableCompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
@@ -30,8 +30,6 @@ final class ShuffleBudget {
   /** Below this, a file of its own costs an output more than a merge in memory does. */
   private static final int SMALL_OUTPUT = 1 << 20;
 
-  private static final int UNBOUNDED = -1;
-
   /** The most that fetched outputs may hold at once. */
   final long memoryLimit;
 
@@ -54,39 +52,35 @@ final class ShuffleBudget {
   private final long decodingBytes;
 
   ShuffleBudget(JobConf job, @Nullable CompressionCodec codec) {
+    var numbers = new NumericSettings<IllegalArgumentException>(job, IllegalArgumentException::new);
     long heap =
-        (long)
-            read(
-                job,
-                MRJobConfig.REDUCE_MEMORY_TOTAL_BYTES,
-                name -> job.getLong(name, Runtime.getRuntime().maxMemory()),
-                0,
-                UNBOUNDED);
+        numbers.getLong(
+            MRJobConfig.REDUCE_MEMORY_TOTAL_BYTES,
+            Runtime.getRuntime().maxMemory(),
+            bytes -> bytes >= 0,
+            "at least 0");
     memoryLimit =
         share(
             heap,
-            job,
+            numbers,
             MRJobConfig.SHUFFLE_INPUT_BUFFER_PERCENT,
-            MRJobConfig.DEFAULT_SHUFFLE_INPUT_BUFFER_PERCENT,
-            1);
-    long single = share(memoryLimit, job, MRJobConfig.SHUFFLE_MEMORY_LIMIT_PERCENT, 0.25f, 1);
-    keptForReduce = share(memoryLimit, job, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 0, 1);
+            MRJobConfig.DEFAULT_SHUFFLE_INPUT_BUFFER_PERCENT);
+    long single = share(memoryLimit, numbers, MRJobConfig.SHUFFLE_MEMORY_LIMIT_PERCENT, 0.25f);
+    keptForReduce = share(memoryLimit, numbers, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 0);
     // Stock takes a threshold above 1, and so do we: memory then empties only when it is full.
-    spillThreshold =
-        share(
-            memoryLimit,
-            job,
+    double spillShare =
+        numbers.getFloat(
             MRJobConfig.SHUFFLE_MERGE_PERCENT,
             MRJobConfig.DEFAULT_SHUFFLE_MERGE_PERCENT,
-            UNBOUNDED);
+            share -> share >= 0,
+            "at least 0");
+    spillThreshold = (long) (memoryLimit * spillShare);
     mergeFactor =
-        (int)
-            read(
-                job,
-                MRJobConfig.IO_SORT_FACTOR,
-                name -> job.getInt(name, MRJobConfig.DEFAULT_IO_SORT_FACTOR),
-                2,
-                UNBOUNDED);
+        numbers.getInt(
+            MRJobConfig.IO_SORT_FACTOR,
+            MRJobConfig.DEFAULT_IO_SORT_FACTOR,
+            factor -> factor >= 2,
+            "at least 2");
 
     long evenShare = memoryLimit / LAST_MERGE_SHARE / mergeFactor;
     bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, evenShare));
@@ -141,24 +135,11 @@ final class ShuffleBudget {
     return bytes == 0 ? 0 : bytes + bufferBytes;
   }
 
-  private static long share(long whole, JobConf job, String setting, float byDefault, int most) {
-    return (long) (whole * read(job, setting, name -> job.getFloat(name, byDefault), 0, most));
-  }
-
-  private static double read(
-      JobConf job, String setting, Function<String, Number> parser, int least, int most) {
-    double value;
-    try {
-      value = parser.apply(setting).doubleValue();
-    } catch (NumberFormatException e) {
-      value = Double.NaN;
-    }
-    if (value >= least && (most == UNBOUNDED || value <= most)) {
-      return value;
-    }
-    String range = most == UNBOUNDED ? "at least " + least : "from " + least + " to " + most;
-    throw new IllegalArgumentException(
-        "Invalid \"" + setting + "\": " + job.get(setting) + " (it must be " + range + ")");
+  private static long share(
+      long whole, NumericSettings<IllegalArgumentException> numbers, String name, float byDefault) {
+    double fraction =
+        numbers.getFloat(name, byDefault, share -> share >= 0 && share <= 1, "from 0 to 1");
+    return (long) (whole * fraction);
   }
 
   @Override

@@ -49,6 +49,11 @@ final class FetchedRun extends Run implements RunReader {
   }
 
   @Override
+  public long length() {
+    return bytes;
+  }
+
+  @Override
   public boolean next(Chunk chunk) throws IOException {
     try {
       if (!decoded) {

@@ -99,7 +99,13 @@ final class RunTable {
     return stretches;
   }
 
-  /** The {@code count} neighbours with the fewest bytes. Only for a table that is complete. */
+  /**
+   * The {@code count} neighbours with the fewest bytes. Only for a table that is complete.
+   *
+   * <p>This takes the place of {@code MergePolicy}, which has one fan-in for all merges. Here an
+   * earlier merge has 16 times the memory of the last, so a few wide ones mostly suffice. The
+   * policy would make many narrow ones, each with a file of its own, and write records more often.
+   */
   List<Run> cheapestNeighbours(int count) {
     List<Run> runs = runs();
     long sum = bytesOf(runs.subList(0, count));

@@ -39,6 +39,11 @@ final class SegmentReader implements RunReader {
   }
 
   @Override
+  public long length() {
+    return run.bytes;
+  }
+
+  @Override
   public boolean next(Chunk chunk) throws IOException {
     try {
       if (unread == 0 && position == limit) {

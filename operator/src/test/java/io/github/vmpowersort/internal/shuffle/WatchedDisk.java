@@ -4,20 +4,18 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
-/** The local disk, which counts open files and written bytes, and fails when told to. */
+/** The local disk, which counts files and calls, and fails when told to. */
 final class WatchedDisk extends RawLocalFileSystem {
   static final String FAILURE = "the disk failed on purpose";
 
   final AtomicInteger openFiles = new AtomicInteger();
   final AtomicInteger mostOpenFiles = new AtomicInteger();
   final AtomicInteger filesCreated = new AtomicInteger();
-  final AtomicLong bytesWritten = new AtomicLong();
   final AtomicInteger calls = new AtomicInteger();
 
   /** The number of the open, create, write or close that is to fail; the first is 1. */
@@ -50,7 +48,6 @@ final class WatchedDisk extends RawLocalFileSystem {
       @Override
       public void write(byte[] bytes, int from, int length) throws IOException {
         call();
-        bytesWritten.addAndGet(length);
         file.write(bytes, from, length);
       }
 

@@ -7,7 +7,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,11 +46,21 @@ class BenchmarksTest {
     assertThat(printed.toString()).contains("collector over stock", "collector over spark");
   }
 
+  @Test
+  @Tag("slow")
+  void reducesideRunsEveryShuffleAndFindsThatTheyAgree() {
+    assertThat(run("reduceside words --maps 3 --rounds 1 --scale 0.001")).isZero();
+
+    assertThat(printed.toString()).contains("stock", "copying", "local", "words");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "mapside --rounds 0, --rounds",
     "mapside --scale NaN, --scale",
     "mapside nothing, nothing",
+    "reduceside --maps 0, --maps",
+    "reduceside --scale 101, --scale",
     "paper --size 0, --size"
   })
   void refusesBadOptionInOneLine(String command, String named) {
@@ -59,9 +70,13 @@ class BenchmarksTest {
 
   private int run(String command) {
     PrintWriter writer = new PrintWriter(printed, true);
-    String[] arguments =
-        Stream.concat(Stream.of(command.split(" ")), Stream.of("--output", directory.toString()))
-            .toArray(String[]::new);
-    return Benchmarks.commandLine().setOut(writer).setErr(writer).execute(arguments);
+    List<String> arguments = new ArrayList<>(List.of(command.split(" ")));
+    if (!command.startsWith("reduceside")) {
+      arguments.add("--output=" + directory);
+    }
+    return Benchmarks.commandLine()
+        .setOut(writer)
+        .setErr(writer)
+        .execute(arguments.toArray(String[]::new));
   }
 }

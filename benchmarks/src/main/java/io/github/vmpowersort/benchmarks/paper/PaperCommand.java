@@ -1,9 +1,8 @@
 package io.github.vmpowersort.benchmarks.paper;
 
+import io.github.vmpowersort.benchmarks.options.OutputOption;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -77,28 +77,18 @@ public final class PaperCommand implements Callable<Integer> {
       description = "Any of ${COMPLETION-CANDIDATES}.")
   private Set<Sort> sorts = EnumSet.allOf(Sort.class);
 
-  @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      description = "Where the CSV and SVG files go. Default: ${DEFAULT-VALUE}.")
-  private Path output = Path.of(System.getProperty("vmpowersort.results", "."));
+  @Mixin private OutputOption output = new OutputOption();
 
   @Override
   public Integer call() throws IOException, RunnerException {
-    PrintWriter out = spec.commandLine().getOut();
-    Plan plan =
-        new Plan(
-            Objects.requireNonNullElse(size, full ? PAPER_SIZE : PAPER_SIZE / 10),
-            Objects.requireNonNullElse(samples, full ? PAPER_SAMPLES : QUICK_SAMPLES),
-            types,
-            sorts,
-            out,
-            output);
-    if (plan.size() < 2 || plan.size() > MAX_SIZE || plan.samples() < 1) {
+    int chosenSize = Objects.requireNonNullElse(size, full ? PAPER_SIZE : PAPER_SIZE / 10);
+    int chosenSamples = Objects.requireNonNullElse(samples, full ? PAPER_SAMPLES : QUICK_SAMPLES);
+    if (chosenSize < 2 || chosenSize > MAX_SIZE || chosenSamples < 1) {
       throw new ParameterException(
           spec.commandLine(), "--size must be 2 to " + MAX_SIZE + ", and --samples at least 1");
     }
-    Files.createDirectories(output);
+    PrintWriter out = spec.commandLine().getOut();
+    Plan plan = new Plan(chosenSize, chosenSamples, types, sorts, out, output.createDirectory());
     out.printf(
         "Times and counts are means of %d inputs of up to %d elements.%n%n",
         plan.samples(), plan.size());
@@ -111,7 +101,7 @@ public final class PaperCommand implements Callable<Integer> {
     if (experiments.contains(Experiment.COUNTS)) {
       new CountExperiment(plan).run();
     }
-    out.println("Wrote CSV files and plots to " + output);
+    out.println("Wrote CSV files and plots to " + plan.directory());
     return 0;
   }
 }

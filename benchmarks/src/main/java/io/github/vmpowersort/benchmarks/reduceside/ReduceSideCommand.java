@@ -1,5 +1,6 @@
 package io.github.vmpowersort.benchmarks.reduceside;
 
+import io.github.vmpowersort.benchmarks.options.TaskOptions;
 import io.github.vmpowersort.benchmarks.report.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.fs.FileUtil;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -36,32 +38,24 @@ public final class ReduceSideCommand implements Callable<Integer> {
   @Option(names = "--maps", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
   private int maps = 32;
 
-  @Option(names = "--rounds", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
-  private int rounds = 3;
-
-  @Option(names = "--scale", paramLabel = "X", description = "Multiplies the number of records.")
-  private double scale = 1;
+  @Mixin private TaskOptions task = new TaskOptions();
 
   @Option(names = "--compress", description = "Compresses map output with the default codec.")
   private boolean compress;
 
-  @Option(names = "-J", paramLabel = "OPTION", description = "A JVM option, as in -J-Xmx2g.")
-  private List<String> jvmOptions = new ArrayList<>();
-
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (maps < 1 || rounds < 1 || !(scale > 0 && scale <= 100)) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "--maps and --rounds must be at least 1, and --scale above 0 and at most 100");
+    task.check(spec.commandLine());
+    if (maps < 1) {
+      throw new ParameterException(spec.commandLine(), "--maps must be at least 1");
     }
     Table wall = new Table("Wall seconds", "shuffle");
     Table cpu = new Table("CPU seconds", "shuffle");
     for (MapOutputs workload : workloads) {
       Path directory = Files.createTempDirectory("vm-powersort-reduceside");
       try {
-        workload.write(directory, maps, scale, compress);
-        measure(workload, new ReduceJvm(directory, maps, compress, jvmOptions), wall, cpu);
+        workload.write(directory, maps, task.scale(), compress);
+        measure(workload, new ReduceJvm(directory, maps, compress, task.jvmOptions()), wall, cpu);
       } finally {
         FileUtil.fullyDelete(directory.toFile());
       }
@@ -76,7 +70,7 @@ public final class ReduceSideCommand implements Callable<Integer> {
       throws IOException, InterruptedException {
     List<Contender> order = new ArrayList<>(List.of(Contender.values()));
     Set<Long> digests = new HashSet<>();
-    for (int round = 0; round < rounds; round++) {
+    for (int round = 0; round < task.rounds(); round++) {
       for (Contender contender : order) {
         ReduceJvm.Result result = jvm.measure(contender);
         wall.add(workload, contender, result.wallSeconds());

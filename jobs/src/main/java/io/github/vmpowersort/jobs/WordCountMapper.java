@@ -1,7 +1,7 @@
 package io.github.vmpowersort.jobs;
 
+import io.github.vmpowersort.formats.internal.ByteSearch;
 import io.github.vmpowersort.formats.internal.RecordBatch;
-import io.github.vmpowersort.formats.internal.Words;
 import java.io.IOException;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
@@ -18,9 +18,9 @@ final class WordCountMapper extends BatchMapper<LongWritable> {
     int limit = lines.end(lines.size() - 1);
     int start = lines.start(0);
     while (start < limit) {
-      int end = Words.indexOfBelow(text, start, ' ' + 1);
+      int end = ByteSearch.indexOfBelow(text, start, ' ' + 1);
       while (!isWhiteSpace(text[end])) {
-        end = Words.indexOfBelow(text, end + 1, ' ' + 1);
+        end = ByteSearch.indexOfBelow(text, end + 1, ' ' + 1);
       }
       if (end > start) {
         word.set(text, start, end - start);

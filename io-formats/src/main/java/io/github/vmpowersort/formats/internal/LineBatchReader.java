@@ -108,9 +108,9 @@ public final class LineBatchReader extends BatchReader {
   }
 
   private static int lineEnd(byte[] bytes, int from) {
-    int end = Words.indexOfBelow(bytes, from, '\r' + 1);
+    int end = ByteSearch.indexOfBelow(bytes, from, '\r' + 1);
     while (bytes[end] != '\n' && bytes[end] != '\r') {
-      end = Words.indexOfBelow(bytes, end + 1, '\r' + 1);
+      end = ByteSearch.indexOfBelow(bytes, end + 1, '\r' + 1);
     }
     return end;
   }

@@ -5,13 +5,13 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Scans bytes eight at a time. */
-public final class Words {
+public final class ByteSearch {
   private static final VarHandle LITTLE_ENDIAN =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long LOW_BITS = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
-  private Words() {}
+  private ByteSearch() {}
 
   /**
    * Returns the index of the first byte at or after {@code from} whose unsigned value is below

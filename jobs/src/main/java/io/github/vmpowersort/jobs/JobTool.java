@@ -1,5 +1,6 @@
 package io.github.vmpowersort.jobs;
 
+import io.github.vmpowersort.formats.internal.InputFiles;
 import io.github.vmpowersort.hadoop.PowersortCounter;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import org.apache.hadoop.util.Tool;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -25,8 +27,6 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     footer = "%nHadoop's generic options work too: -D NAME=VALUE, -conf FILE, -fs, -libjars.")
 abstract class JobTool extends Configured implements Tool {
-  static final int FAILED = 1;
-  static final int BAD_USAGE = 2;
 
   @Option(names = "--reducers", paramLabel = "N", order = 100, description = "Write N part files.")
   private @Nullable Integer reducers;
@@ -66,13 +66,13 @@ abstract class JobTool extends Configured implements Tool {
       return 0;
     } catch (ParameterException e) {
       System.err.println(name + ": " + e.getMessage() + "; see '" + name + " --help'");
-      return BAD_USAGE;
+      return ExitCode.USAGE;
     } catch (IllegalArgumentException e) {
       System.err.println(name + ": " + Failures.describe(e));
-      return BAD_USAGE;
+      return ExitCode.USAGE;
     } catch (IOException e) {
       System.err.println(name + ": " + Failures.describe(e));
-      return FAILED;
+      return ExitCode.SOFTWARE;
     }
   }
 
@@ -105,7 +105,6 @@ abstract class JobTool extends Configured implements Tool {
                 "runs found %,d, spills %,d",
                 counters.findCounter(PowersortCounter.RUNS_FOUND).getValue(),
                 counters.findCounter(PowersortCounter.SPILLS).getValue());
-    Path output = FileOutputFormat.getOutputPath(job);
     return String.format(
         Locale.ROOT,
         "records in %,d, records out %,d, %s, time %.1f s%noutput: %s",
@@ -113,6 +112,6 @@ abstract class JobTool extends Configured implements Tool {
         counters.findCounter(TaskCounter.REDUCE_OUTPUT_RECORDS).getValue(),
         sorting,
         seconds,
-        "file".equals(output.toUri().getScheme()) ? output.toUri().getPath() : output);
+        InputFiles.nameOf(FileOutputFormat.getOutputPath(job)));
   }
 }

@@ -10,6 +10,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.Tool;
 import org.apache.hadoop.util.ToolRunner;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
 
 /** The entry point of the jobs jar: runs the job that the first argument names. */
 public final class Main {
@@ -77,7 +78,7 @@ public final class Main {
     if (own.isEmpty() || Set.of("-h", "--help", "help").contains(own.get(0))) {
       PrintStream stream = own.isEmpty() ? System.err : System.out;
       stream.println(USAGE);
-      return own.isEmpty() ? JobTool.BAD_USAGE : 0;
+      return own.isEmpty() ? ExitCode.USAGE : 0;
     }
     String name = own.remove(0);
     Tool tool = job(name);
@@ -106,12 +107,12 @@ public final class Main {
       return ToolRunner.run(new Configuration(), tool, arguments.toArray(new String[0]));
     } catch (Exception e) {
       System.err.println(name + ": " + Failures.describe(e));
-      return JobTool.FAILED;
+      return ExitCode.SOFTWARE;
     }
   }
 
   private static int refuse(String reason) {
     System.err.println("vm-powersort: " + reason);
-    return JobTool.BAD_USAGE;
+    return ExitCode.USAGE;
   }
 }

@@ -81,7 +81,7 @@ final class SortTool extends JobTool {
 
   @Override
   Job createJob(Configuration settings, List<Path> inputs, Path output) throws IOException {
-    TextFile.maxLineBytes(settings);
+    TextFile.maxLineBytes(settings); // Refuses a bad limit here, not in every map.
     JobSetup setup = new JobSetup("sort", settings, inputs, output);
     Job job = setup.job();
     SortPlan plan = new SortPlan(job.getConfiguration());

@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 final class WordCountTool extends JobTool {
   @Override
   Job createJob(Configuration settings, List<Path> inputs, Path output) throws IOException {
-    TextFile.maxLineBytes(settings);
+    TextFile.maxLineBytes(settings); // Refuses a bad limit here, not in every map.
     JobSetup setup = new JobSetup("wordcount", settings, inputs, output);
     Job job = setup.job();
     job.setInputFormatClass(BatchInputFormat.Lines.class);

@@ -20,6 +20,7 @@ import org.apache.hadoop.util.Tool;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -34,7 +35,6 @@ import picocli.CommandLine.TypeConversionException;
             + " compares what they took.",
     footer = "%nHadoop's generic options apply to every contender: -D NAME=VALUE, -conf FILE.")
 public final class BenchTool extends Configured implements Tool {
-  private static final int BAD_USAGE = 2;
   private static final int DEFAULT_MEGABYTES = 64;
 
   @Option(
@@ -101,7 +101,7 @@ public final class BenchTool extends Configured implements Tool {
       checkOptions(commandLine);
     } catch (ParameterException e) {
       System.err.println("bench: " + e.getMessage() + "; see 'bench --help'");
-      return BAD_USAGE;
+      return ExitCode.USAGE;
     }
     if (help) {
       commandLine.usage(System.out);

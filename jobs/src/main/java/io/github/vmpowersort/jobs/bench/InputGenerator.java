@@ -1,5 +1,6 @@
 package io.github.vmpowersort.jobs.bench;
 
+import io.github.vmpowersort.formats.internal.TeraBatchReader;
 import io.github.vmpowersort.jobs.BundledJob;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,7 +14,6 @@ import java.util.SplittableRandom;
  * the keys have the same distribution whatever their order.
  */
 final class InputGenerator {
-  static final int TERA_RECORD_BYTES = 100;
 
   private static final long SEED = 20;
   private static final int BLOCK_BYTES = 1 << 16;
@@ -59,7 +59,9 @@ final class InputGenerator {
     if (job == BundledJob.WORDCOUNT) {
       return word;
     }
-    return job == BundledJob.SORT ? KEY_LETTERS + 1 + WORDS_AFTER_KEY * word : TERA_RECORD_BYTES;
+    return job == BundledJob.SORT
+        ? KEY_LETTERS + 1 + WORDS_AFTER_KEY * word
+        : TeraBatchReader.RECORD_BYTES;
   }
 
   private void appendRecord() {
@@ -90,7 +92,7 @@ final class InputGenerator {
 
   /** Six bytes of quantile begin the ten-byte key, and the rest of the record is noise. */
   private void appendTeraRecord() {
-    int end = block.position() + TERA_RECORD_BYTES;
+    int end = block.position() + TeraBatchReader.RECORD_BYTES;
     long leading = (long) (nextQuantile() * 0x1p48);
     block.putShort((short) (leading >>> Integer.SIZE)).putInt((int) leading);
     while (block.position() < end) {

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.jobs.bench;
 
+import io.github.vmpowersort.formats.internal.TeraBatchReader;
 import io.github.vmpowersort.jobs.BundledJob;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,8 +17,7 @@ import org.apache.hadoop.fs.Path;
  * keys may come in any order: stock Hadoop promises none.
  */
 final class OutputDigest {
-  private static final int TERA_KEY_BYTES = 10;
-  private static final int BLOCK_BYTES = 1_000 * InputGenerator.TERA_RECORD_BYTES;
+  private static final int BLOCK_BYTES = 1_000 * TeraBatchReader.RECORD_BYTES;
 
   private final CRC32C inOrder = new CRC32C();
   private final CRC32C record = new CRC32C();
@@ -50,10 +50,10 @@ final class OutputDigest {
       inOrder.update(block, 0, count);
       return;
     }
-    for (int start = 0; start < count; start += InputGenerator.TERA_RECORD_BYTES) {
-      inOrder.update(block, start, Math.min(TERA_KEY_BYTES, count - start));
+    for (int start = 0; start < count; start += TeraBatchReader.RECORD_BYTES) {
+      inOrder.update(block, start, Math.min(TeraBatchReader.KEY_BYTES, count - start));
       record.reset();
-      record.update(block, start, Math.min(InputGenerator.TERA_RECORD_BYTES, count - start));
+      record.update(block, start, Math.min(TeraBatchReader.RECORD_BYTES, count - start));
       // Squared, because checksums are linear and would let records trade their values.
       inAnyOrder += record.getValue() * record.getValue();
     }

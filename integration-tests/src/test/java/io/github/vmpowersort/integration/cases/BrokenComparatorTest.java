@@ -1,5 +1,6 @@
 package io.github.vmpowersort.integration.cases;
 
+import io.github.vmpowersort.integration.harness.Api;
 import io.github.vmpowersort.integration.harness.DropIn;
 import io.github.vmpowersort.integration.harness.Emitted;
 import io.github.vmpowersort.integration.harness.Engine;
@@ -68,9 +69,7 @@ class BrokenComparatorTest {
         IntStream.range(0, 6).mapToObj(i -> records.subList(i * 2_000, (i + 1) * 2_000)).toList();
 
     Oracle.assertPermutation(
-        job,
-        records,
-        LocalJob.run(Engine.COLLECTOR_AND_SHUFFLE, LocalJob.Api.NEW, job, maps).records());
+        job, records, LocalJob.run(Engine.COLLECTOR_AND_SHUFFLE, Api.NEW, job, maps).records());
   }
 
   /** Only the sign of an answer counts, and negating the least int does not change its sign. */

@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.vmpowersort.integration.harness.Api;
+import io.github.vmpowersort.integration.harness.Disk;
 import io.github.vmpowersort.integration.harness.DropIn;
 import io.github.vmpowersort.integration.harness.Emitted;
 import io.github.vmpowersort.integration.harness.Engine;
 import io.github.vmpowersort.integration.harness.Jobs;
 import io.github.vmpowersort.integration.harness.JoiningCombiner;
-import io.github.vmpowersort.integration.harness.LocalJob.Api;
 import io.github.vmpowersort.integration.harness.MapAttempt;
+import io.github.vmpowersort.integration.harness.Oracle;
 import io.github.vmpowersort.integration.harness.RecordSerializer;
 import io.github.vmpowersort.integration.harness.Stored;
 import io.github.vmpowersort.integration.workload.FirstLetterComparator;
@@ -21,12 +23,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.MarkableIterator;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,11 +51,7 @@ class CombinerTest {
   @ParameterizedTest
   @MethodSource("honestJobs")
   void honestCombinerGetsValuesInEmitOrder(Api api, int distinct) throws Exception {
-    if (api == Api.OLD) {
-      JoiningCombiner.useWithOldApi(job);
-    } else {
-      JoiningCombiner.useWithNewApi(job);
-    }
+    JoiningCombiner.use(api, job);
     job.setInt(MRJobConfig.IO_SORT_FACTOR, 2);
 
     DropIn.assertAllEnginesAgree(
@@ -107,11 +107,7 @@ class CombinerTest {
   @ParameterizedTest
   @CsvSource({"OLD, 500", "NEW, 500", "OLD, 20000", "NEW, 20000"})
   void groupingComparatorOfTheCombinerIsUsed(Api api, int count) throws Exception {
-    if (api == Api.OLD) {
-      JoiningCombiner.useWithOldApi(job);
-    } else {
-      JoiningCombiner.useWithNewApi(job);
-    }
+    JoiningCombiner.use(api, job);
     job.setCombinerKeyGroupingComparator(FirstLetterComparator.class);
     job.setInt(MRJobConfig.MAP_COMBINE_MIN_SPILLS, 1);
     List<Emitted> records = FirstLetterComparator.records(count);
@@ -135,10 +131,40 @@ class CombinerTest {
 
   @Test
   void combinerMayEmitARecordLargerThanTheBuffer() throws Exception {
-    JoiningCombiner.useWithNewApi(job);
+    JoiningCombiner.use(Api.NEW, job);
 
     DropIn.assertCollectorIsRight(
         job, new Workload(KeyKind.INT, Shape.RANDOM, 400_000, 2, 0).generate(job, 1));
+  }
+
+  /** Hadoop keeps marked values in as much memory as the job allows, and the rest on disk. */
+  @ParameterizedTest
+  @CsvSource({"0, false", "5000, false", "5000, true"})
+  void markedValuesThatOverflowToDiskComeBackInOrder(int memoryBytes, boolean encrypt)
+      throws Exception {
+    job.set(MRJobConfig.COMBINE_CLASS_ATTR, Replaying.class.getName());
+    job.setInt(MRJobConfig.MAP_COMBINE_MIN_SPILLS, 1);
+    job.setInt(MRJobConfig.REDUCE_MARKRESET_BUFFER_SIZE, memoryBytes);
+    job.setBoolean(MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA, encrypt);
+    List<Emitted> records =
+        new Workload(KeyKind.TEXT, Shape.RANDOM, 12_000, 3, 240).generate(job, 1);
+    AtomicInteger overflows = new AtomicInteger();
+
+    try (MapAttempt attempt = new MapAttempt(Engine.COLLECTOR, job)) {
+      attempt
+          .disk()
+          .listen(
+              (call, file) -> {
+                if (call == Disk.Call.CREATE
+                    && file.getFileName().toString().startsWith("backup_")) {
+                  overflows.incrementAndGet();
+                }
+              });
+      attempt.run(records);
+
+      assertThat(overflows).as("files of marked values").hasPositiveValue();
+      new Oracle(job, records).assertStable(attempt.output());
+    }
   }
 
   @Test
@@ -219,6 +245,25 @@ class CombinerTest {
       Collections.reverse(held);
       for (Text[] record : held) {
         context.write(record[0], record[1]);
+      }
+    }
+  }
+
+  /** Goes back once from among a key's values and once from their end, and only then emits them. */
+  static final class Replaying extends Reducer<Text, Text, Text, Text> {
+    @Override
+    protected void reduce(Text key, Iterable<Text> values, Context context)
+        throws IOException, InterruptedException {
+      MarkableIterator<Text> marked = new MarkableIterator<>(values.iterator());
+      marked.mark();
+      for (int limit : new int[] {50, Integer.MAX_VALUE}) {
+        for (int read = 0; read < limit && marked.hasNext(); read++) {
+          marked.next();
+        }
+        marked.reset();
+      }
+      while (marked.hasNext()) {
+        context.write(key, marked.next());
       }
     }
   }

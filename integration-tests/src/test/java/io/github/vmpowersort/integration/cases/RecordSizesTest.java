@@ -2,6 +2,7 @@ package io.github.vmpowersort.integration.cases;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.vmpowersort.integration.harness.Api;
 import io.github.vmpowersort.integration.harness.DropIn;
 import io.github.vmpowersort.integration.harness.Emitted;
 import io.github.vmpowersort.integration.harness.Engine;
@@ -38,7 +39,7 @@ class RecordSizesTest {
     }
 
     DropIn.assertAllEnginesAgree(job, records);
-    JoiningCombiner.useWithNewApi(job);
+    JoiningCombiner.use(Api.NEW, job);
     DropIn.assertCollectorIsRight(job, records);
   }
 
@@ -53,7 +54,7 @@ class RecordSizesTest {
     }
 
     DropIn.assertAllEnginesAgree(job, records);
-    JoiningCombiner.useWithOldApi(job);
+    JoiningCombiner.use(Api.OLD, job);
     DropIn.assertCollectorIsRight(job, records);
   }
 

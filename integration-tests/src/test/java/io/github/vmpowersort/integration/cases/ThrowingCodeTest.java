@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.github.vmpowersort.integration.harness.Api;
 import io.github.vmpowersort.integration.harness.Emitted;
 import io.github.vmpowersort.integration.harness.Engine;
 import io.github.vmpowersort.integration.harness.Jobs;
-import io.github.vmpowersort.integration.harness.LocalJob.Api;
 import io.github.vmpowersort.integration.harness.MapAttempt;
 import io.github.vmpowersort.integration.harness.Oracle;
 import io.github.vmpowersort.integration.workload.KeyKind;
@@ -136,7 +136,8 @@ class ThrowingCodeTest {
     try (MapAttempt attempt = new MapAttempt(Engine.COLLECTOR, job)) {
       assertThatThrownBy(
               () ->
-                  attempt.runWithOldApi(
+                  attempt.run(
+                      Api.OLD,
                       collector -> {
                         MapAttempt.emitting(records).emit(collector);
                         throw new IOException(MESSAGE);
@@ -154,16 +155,7 @@ class ThrowingCodeTest {
     for (long call : new long[] {1, calls / 5, calls / 2, calls * 4 / 5, calls * 19 / 20, calls}) {
       failAt(call);
       try (MapAttempt attempt = new MapAttempt(engine, job)) {
-        MapAttempt.Body body = MapAttempt.emitting(input);
-        Throwable failure =
-            catchThrowable(
-                () -> {
-                  if (api == Api.OLD) {
-                    attempt.runWithOldApi(body);
-                  } else {
-                    attempt.run(body);
-                  }
-                });
+        Throwable failure = catchThrowable(() -> attempt.run(api, MapAttempt.emitting(input)));
 
         assertThat(failure)
             .as("failure at call %d of %d", call, calls)

@@ -2,11 +2,11 @@ package io.github.vmpowersort.integration.dropin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.vmpowersort.integration.harness.Api;
 import io.github.vmpowersort.integration.harness.Emitted;
 import io.github.vmpowersort.integration.harness.Engine;
 import io.github.vmpowersort.integration.harness.Jobs;
 import io.github.vmpowersort.integration.harness.LocalJob;
-import io.github.vmpowersort.integration.harness.LocalJob.Api;
 import io.github.vmpowersort.integration.harness.MapAttempt;
 import io.github.vmpowersort.integration.harness.Oracle;
 import io.github.vmpowersort.integration.harness.Stored;

@@ -1,9 +1,9 @@
 package io.github.vmpowersort.integration.dropin;
 
+import io.github.vmpowersort.integration.harness.Api;
 import io.github.vmpowersort.integration.harness.Emitted;
 import io.github.vmpowersort.integration.harness.Jobs;
 import io.github.vmpowersort.integration.harness.JoiningCombiner;
-import io.github.vmpowersort.integration.harness.LocalJob.Api;
 import io.github.vmpowersort.integration.workload.KeyKind;
 import io.github.vmpowersort.integration.workload.Shape;
 import io.github.vmpowersort.integration.workload.Workload;
@@ -42,10 +42,8 @@ record RandomJob(JobConf job, Api api, List<Emitted> records, String description
 
     Api api = pick(random, Api.values());
     boolean combiner = random.nextInt(3) == 0;
-    if (combiner && api == Api.OLD) {
-      JoiningCombiner.useWithOldApi(job);
-    } else if (combiner) {
-      JoiningCombiner.useWithNewApi(job);
+    if (combiner) {
+      JoiningCombiner.use(api, job);
     }
     Workload workload = workload(random);
     String description =

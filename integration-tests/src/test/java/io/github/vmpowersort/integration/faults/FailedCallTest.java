@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.github.vmpowersort.integration.harness.Api;
 import io.github.vmpowersort.integration.harness.Disk.Call;
 import io.github.vmpowersort.integration.harness.MapAttempt;
 import java.io.IOException;
@@ -99,15 +100,8 @@ class FailedCallTest {
               });
 
       // Neighbouring calls are alike, so alternating tries both of MapTask's ways to clean up.
-      Throwable failure =
-          catchThrowable(
-              () -> {
-                if (number % 2 == 0) {
-                  attempt.run(scenario.mapper());
-                } else {
-                  attempt.runWithOldApi(scenario.mapper());
-                }
-              });
+      Api api = number % 2 == 0 ? Api.NEW : Api.OLD;
+      Throwable failure = catchThrowable(() -> attempt.run(api, scenario.mapper()));
 
       assertThat(failed.get()).as("the call was reached").isNotNull();
       if (failure == null) {

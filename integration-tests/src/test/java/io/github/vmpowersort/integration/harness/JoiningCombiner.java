@@ -21,12 +21,10 @@ public final class JoiningCombiner extends Reducer<Object, Text, Object, Text>
     implements org.apache.hadoop.mapred.Reducer<Object, Text, Object, Text> {
   private static final String OLD_API_SETTING = "mapred.combiner.class";
 
-  public static void useWithNewApi(JobConf job) {
-    job.set(MRJobConfig.COMBINE_CLASS_ATTR, JoiningCombiner.class.getName());
-  }
-
-  public static void useWithOldApi(JobConf job) {
-    job.setCombinerClass(JoiningCombiner.class);
+  public static void use(Api api, JobConf job) {
+    job.set(
+        api == Api.OLD ? OLD_API_SETTING : MRJobConfig.COMBINE_CLASS_ATTR,
+        JoiningCombiner.class.getName());
   }
 
   static boolean isUsedBy(JobConf job) {

@@ -31,11 +31,6 @@ import org.apache.hadoop.mapreduce.lib.output.NullOutputFormat;
  * A whole job on Hadoop's local runner: given maps emit given records, and reducers note theirs.
  */
 public final class LocalJob {
-  /** Which of Hadoop's two APIs the mapper and the reducer are written to. */
-  public enum Api {
-    OLD,
-    NEW
-  }
 
   /** What the reducers saw, partition after partition, and the job's counters. */
   public record Result(List<Stored> records, Counters counters) {

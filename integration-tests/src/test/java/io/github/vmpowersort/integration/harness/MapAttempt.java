@@ -102,26 +102,14 @@ public final class MapAttempt implements AutoCloseable {
     run(emitting(records));
   }
 
-  /** As the new API does: after any failure it tries flush again, and close only if that works. */
   public void run(Body body) throws Exception {
-    MapOutputCollector<Object, Object> collector = start();
-    try {
-      body.emit(collector);
-      collector.flush();
-      collector.close();
-    } catch (Exception | Error failure) {
-      try {
-        collector.flush();
-        collector.close();
-      } catch (Exception expected) {
-        // MapTask only logs a second failure.
-      }
-      throw failure;
-    }
+    run(Api.NEW, body);
   }
 
-  /** As the old API does: after a failure it only closes. */
-  public void runWithOldApi(Body body) throws Exception {
+  /**
+   * After a failure the old API only closes. The new one flushes again, and closes if that works.
+   */
+  public void run(Api api, Body body) throws Exception {
     MapOutputCollector<Object, Object> collector = start();
     try {
       body.emit(collector);
@@ -129,6 +117,9 @@ public final class MapAttempt implements AutoCloseable {
       collector.close();
     } catch (Exception | Error failure) {
       try {
+        if (api == Api.NEW) {
+          collector.flush();
+        }
         collector.close();
       } catch (Exception expected) {
         // MapTask only logs a second failure.

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Leftovers {
   /** The JVM and Hadoop start these once, on first use. */
   private static final Pattern SHARED_THREADS =
-      Pattern.compile("process reaper.*|.*StatisticsDataReferenceCleaner|junit-.*|Attach Listener");
+      Pattern.compile(
+          "process reaper.*|.*StatisticsDataReferenceCleaner|junit-.*|Attach Listener"
+              + "|ForkJoinPool\\.commonPool-.*");
 
   private final Set<Thread> threads = Thread.getAllStackTraces().keySet();
   private final @Nullable CompressionCodec codec;

@@ -18,8 +18,11 @@ public final class MemoryBudget {
   /** Enough work to be worth waking the writer for. */
   private static final int MAX_WRITE_GROUP_PAGES = 8;
 
-  /** Two compressed frames, and the buffers of the files being written. */
-  private static final int IO_PAGES = 4;
+  /** The page cache takes no larger writes any faster. */
+private static final int BLOCK_PAGES = 4;
+
+/** A block being written, two compressed frames, and the index's buffer. */
+private static final int IO_PAGES = BLOCK_PAGES + 3;
 
   final long totalBytes;
   final long spillAtBytes;
@@ -59,9 +62,8 @@ public final class MemoryBudget {
             + cursorsAndStreams;
   }
 
-  public int pageBytes() {
-    return pageBytes;
-  }
+  /** How much of a file is written at a time. */
+public int blockBytes() { return BLOCK_PAGES * pageBytes; }
 
   public long spillAtBytes() {
     return spillAtBytes;

@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.collect;
 
+import io.github.vmpowersort.internal.spill.LocalFiles;
+
 import io.github.vmpowersort.hadoop.PowersortCounter;
 import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.buffer.PageFile;
@@ -42,7 +44,8 @@ public final class MapSort<K, V> implements Closeable {
   private final Class<V> valueClass;
   private final int partitions;
   private final PageStore store;
-  private final SpillFiles spillFiles;
+  private final LocalFiles files;
+private final SpillFiles spillFiles;
   private final SortBuffer buffer;
   private final Batch batch;
   private final Worker sorter;
@@ -63,9 +66,8 @@ public final class MapSort<K, V> implements Closeable {
     valueClass = (Class<V>) job.getMapOutputValueClass();
     partitions = job.getNumReduceTasks();
     store = settings.budget.newStore();
-    spillFiles =
-        new SpillFiles(
-            job,
+    files = new LocalFiles(job, store.pageBytes(), settings.budget.blockBytes());
+spillFiles = new SpillFiles(job, files,
             task.getMapOutputFile()::getSpillFileForWrite,
             store,
             settings.codec,
@@ -158,7 +160,7 @@ public final class MapSort<K, V> implements Closeable {
         () ->
             output =
                 new MapOutputWriter(
-                    job, task.getMapOutputFile(), space, settings.codec, store.pageBytes()));
+                    job, files, task.getMapOutputFile(), space, settings.codec));
     PageFile file = page -> Objects.requireNonNull(output).write(page);
     buffer.writeOutput(new ProgressFile(file, task.getSortPhase(), bytes), combine);
     if (store.pagesInUse() != 0) {

@@ -11,8 +11,10 @@ final class OutputCounters {
 
   private final Counter recordCounter;
   private final Counter byteCounter;
-  private long total;
-  private int allowedLag;
+  /** The records published, counted only as far as that affects the lag. */
+private int total;
+
+private int allowedLag;
   private int records;
   private long bytes;
 
@@ -32,8 +34,8 @@ final class OutputCounters {
   void publish() {
     recordCounter.increment(records);
     byteCounter.increment(bytes);
-    total += records;
-    allowedLag = (int) Math.min(total >>> 10, RECORDS_PER_UPDATE);
+    total = Math.min(total + records, RECORDS_PER_UPDATE << 10);
+allowedLag = total >>> 10;
     records = 0;
     bytes = 0;
   }

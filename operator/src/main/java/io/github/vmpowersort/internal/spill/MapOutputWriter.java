@@ -10,7 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileSystem;
+
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.io.IOUtils;
@@ -41,8 +41,7 @@ public final class MapOutputWriter implements PageFile, Closeable {
   private static final int SEGMENT_OVERHEAD_BYTES = 150;
 
   private final JobConf job;
-  private final FileSystem files;
-  private final int pageBytes;
+  private final LocalFiles files;
   private final int partitions;
 
   private final Path dataPath;
@@ -60,22 +59,23 @@ public final class MapOutputWriter implements PageFile, Closeable {
   private int partition;
 
   public MapOutputWriter(
-      JobConf job,
-      MapOutputFile names,
+      JobConf job, LocalFiles files, MapOutputFile names,
       long expectedBytes,
-      @Nullable CompressionCodec codec,
-      int pageBytes)
+      @Nullable CompressionCodec codec)
       throws IOException {
     this.job = job;
-    this.pageBytes = pageBytes;
-    files = FileSystem.getLocal(job).getRaw();
+    this.files = files;
     partitions = job.getNumReduceTasks();
     dataPath =
         names.getOutputFileForWrite(expectedBytes + (long) partitions * SEGMENT_OVERHEAD_BYTES);
     indexPath = names.getOutputIndexFileForWrite((long) partitions * INDEX_ENTRY_BYTES);
     try {
-      data = create(dataPath);
-      index = create(indexPath);
+      undo.push(() -> files.delete(dataPath));
+data = files.createBulk(dataPath);
+undo.push(data);
+undo.push(() -> files.delete(indexPath));
+index = files.createSmall(indexPath);
+undo.push(index);
       IntermediateEncryptedStream.addSpillIndexFile(indexPath, job);
       segments = new SegmentWriter(job, data, dataPath, codec);
       undo.push(segments);
@@ -86,13 +86,7 @@ public final class MapOutputWriter implements PageFile, Closeable {
     }
   }
 
-  /** A well-filled page is larger than the stream's buffer, and so is not copied into it. */
-  private FSDataOutputStream create(Path path) throws IOException {
-    undo.push(() -> files.delete(path, false));
-    FSDataOutputStream out = files.create(path, true, pageBytes / 2);
-    undo.push(out);
-    return out;
-  }
+  
 
   @Override
   public void write(Page page) throws IOException {

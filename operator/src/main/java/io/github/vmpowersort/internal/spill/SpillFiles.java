@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FileSystem;
+
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodec;
@@ -41,7 +41,7 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   private final Configuration conf;
-  private final FileSystem files;
+  private final LocalFiles files;
   private final Namer namer;
   private final PageStore store;
 
@@ -60,16 +60,16 @@ public final class SpillFiles implements Disk, Closeable {
 
   public SpillFiles(
       Configuration conf,
-      Namer namer,
+ LocalFiles files,
+ Namer namer,
       PageStore store,
       @Nullable CompressionCodec codec,
-      int maxOpenReaders)
-      throws IOException {
+      int maxOpenReaders) {
     this.conf = conf;
     this.namer = namer;
     this.store = store;
     this.maxOpenReaders = maxOpenReaders;
-    files = FileSystem.getLocal(conf).getRaw();
+    this.files = files;
     outgoing = new FrameCodec(codec, store.pageBytes());
     incoming = new FrameCodec(codec, store.pageBytes());
   }
@@ -78,7 +78,7 @@ public final class SpillFiles implements Disk, Closeable {
   public Disk.Writer create(long expectedBytes) throws IOException {
     Path path = namer.name(created++, expectedBytes);
     existing.add(path);
-    FSDataOutputStream file = files.create(path, true, STREAM_BUFFER_BYTES);
+    FSDataOutputStream file = files.createBulk(path);
     writing.add(file);
     FSDataOutputStream out = IntermediateEncryptedStream.wrapIfNecessary(conf, file, false, path);
     writing.add(out);
@@ -109,7 +109,7 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   void delete(Path path) throws IOException {
-    files.delete(path, false);
+    files.delete(path);
     existing.remove(path);
   }
 

@@ -54,7 +54,7 @@ class SpillFuzz {
     DefaultCodec codec =
         data.consumeBoolean() ? ReflectionUtils.newInstance(DefaultCodec.class, CONF) : null;
     SpillFiles.Namer namer = (number, size) -> new org.apache.hadoop.fs.Path(file.toUri());
-    try (SpillFiles spills = new SpillFiles(CONF, namer, store, codec, 2)) {
+    try (SpillFiles spills = new SpillFiles(CONF, new LocalFiles(CONF, store.pageBytes(), 100), namer, store, codec, 2)) {
       Disk.Writer writer = spills.create(0);
       Random random = new Random(data.consumeShort());
       PageSink sink =

@@ -1,0 +1,52 @@
+package io.github.vmpowersort.internal.spill;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import org.apache.hadoop.fs.FSInputStream;
+import org.apache.hadoop.fs.FileSystem;
+
+/** Reads a local file with no buffer, and counts the bytes as Hadoop does. */
+final class FileInput extends FSInputStream {
+  private final RandomAccessFile file;
+  private final FileSystem.Statistics statistics;
+
+  FileInput(File path, FileSystem.Statistics statistics) throws IOException {
+    file = new RandomAccessFile(path, "r");
+    this.statistics = statistics;
+  }
+
+  @Override
+  public int read() throws IOException {
+    int value = file.read();
+    statistics.incrementBytesRead(value < 0 ? 0 : 1);
+    return value;
+  }
+
+  @Override
+  public int read(byte[] bytes, int from, int length) throws IOException {
+    int count = file.read(bytes, from, length);
+    statistics.incrementBytesRead(Math.max(0, count));
+    return count;
+  }
+
+  @Override
+  public void seek(long position) throws IOException {
+    file.seek(position);
+  }
+
+  @Override
+  public long getPos() throws IOException {
+    return file.getFilePointer();
+  }
+
+  @Override
+  public boolean seekToNewSource(long position) {
+    return false;
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

@@ -1,0 +1,112 @@
+package io.github.vmpowersort.internal.spill;
+
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A task's files on its local disks.
+ *
+ * <p>Where the local file system is Hadoop's own, they are read and written past its streams, with
+ * the same permissions and statistics. Those streams cost a task more to load and compile than to
+ * run, and without the native library each new file starts a process. Any other file system is
+ * called as usual.
+ */
+public final class LocalFiles {
+  private final FileSystem files;
+  private final int smallBufferBytes;
+  private final int blockBytes;
+
+  /** Null unless the files can be used directly. */
+  private final FileSystem.@Nullable Statistics statistics;
+
+  /** Outside the heap, so that the JDK need not copy it again. One file at a time has it. */
+  private @Nullable ByteBuffer block;
+
+  /** Bulk data goes out {@code blockBytes} at a time. */
+  public LocalFiles(Configuration conf, int pageBytes, int blockBytes) throws IOException {
+    files = FileSystem.getLocal(conf).getRaw();
+    this.blockBytes = blockBytes;
+    // A well-filled page is larger than this, and so is not copied into a buffer of Hadoop's.
+    smallBufferBytes = pageBytes / 2;
+    boolean direct =
+        files.getClass() == RawLocalFileSystem.class
+            && FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
+    statistics = direct ? rawStatistics() : null;
+  }
+
+  @SuppressWarnings("deprecation") // what replaces it cannot be added to
+  private static FileSystem.Statistics rawStatistics() {
+    return FileSystem.getStatistics("file", RawLocalFileSystem.class);
+  }
+
+  /** Creates a file for bulk data. The one created before must have been closed. */
+  FSDataOutputStream createBulk(Path path) throws IOException {
+    if (statistics == null) {
+      return files.create(path, true, smallBufferBytes);
+    }
+    if (block == null) {
+      block = ByteBuffer.allocateDirect(blockBytes);
+    }
+    return createDirectly(path, block, statistics);
+  }
+
+  FSDataOutputStream createSmall(Path path) throws IOException {
+    return statistics == null
+        ? files.create(path, true, smallBufferBytes)
+        : createDirectly(path, ByteBuffer.allocate(smallBufferBytes), statistics);
+  }
+
+  private FSDataOutputStream createDirectly(
+      Path path, ByteBuffer buffer, FileSystem.Statistics counts) throws IOException {
+    if (!files.mkdirs(path.getParent())) {
+      throw new IOException("Cannot create the directory of " + path);
+    }
+    FileOutputStream file = new FileOutputStream(fileOf(path));
+    try {
+      FsPermission mask = FsPermission.getUMask(files.getConf());
+      setPermission(path, FsPermission.getFileDefault().applyUMask(mask));
+      return new FSDataOutputStream(new BlockOutput(file.getChannel(), buffer, counts), null);
+    } catch (Throwable e) {
+      IOUtils.closeStream(file);
+      throw e;
+    }
+  }
+
+  /** Opens a file that will be read in large pieces, each behind a header of a few bytes. */
+  FSDataInputStream open(Path path, int headerBytes) throws IOException {
+    return statistics == null
+        ? files.open(path, headerBytes)
+        : new FSDataInputStream(new FileInput(fileOf(path), statistics));
+  }
+
+  void setPermission(Path path, FsPermission permission) throws IOException {
+    if (statistics == null) {
+      files.setPermission(path, permission);
+    } else {
+      Files.setPosixFilePermissions(
+          fileOf(path).toPath(), PosixFilePermissions.fromString(permission.toString()));
+    }
+  }
+
+  void delete(Path path) throws IOException {
+    files.delete(path, false);
+  }
+
+  private File fileOf(Path path) {
+    return ((RawLocalFileSystem) files).pathToFile(path);
+  }
+}

@@ -73,7 +73,8 @@ public final class Batch extends RecordOutput {
     filling = first;
     sorting = former.newStaging();
     fullAt = (int) Math.min(limitBytes, bytes.length - bytes.length / 32);
-    recordLimit = Math.min(FIRST_BATCH_RECORDS, first.entries.length);
+    recordLimit = Math.min(FIRST_BATCH_RECORDS, former.batchRecords());
+first.reset(recordLimit, recordLimit);
   }
 
   /** Keeps the open record, and returns the bytes of its key and value. */
@@ -86,7 +87,9 @@ public final class Batch extends RecordOutput {
     }
     Staging staging = filling;
     int index = staging.size++;
-    staging.entries[index] = Entry.of(position - valueLength - keyLength, keyLength, valueLength);
+    long entry = Entry.of(position - valueLength - keyLength, keyLength, valueLength);
+staging.entries[index] = entry;
+staging.entryBits |= entry;
     staging.partitions[index] = partition;
     recordFrom = position;
     // One branch for both limits, for the same reason as the small first batches.
@@ -113,8 +116,8 @@ public final class Batch extends RecordOutput {
   /** An open record moves on to the next batch. */
   private void seal(boolean inSerializer) throws IOException {
     try {
-      sorter.await();
-    } catch (Throwable e) {
+sorter.run(this::prepareNext);
+} catch (Throwable e) {
       recordLimit = 0;
       filling.size = 0; // so that a caller who swallows this meets it again, not a full index
       throw e;
@@ -123,9 +126,7 @@ public final class Batch extends RecordOutput {
       Staging full = filling;
       filling = sorting;
       sorting = full;
-      filling.size = 0;
       moveRecord(filling.bytes, 0);
-      recordLimit = Math.min(2 * recordLimit, full.entries.length);
       if (overlap) {
         sortBesideMapper(full);
       } else {
@@ -139,16 +140,22 @@ public final class Batch extends RecordOutput {
     }
   }
 
-  private void sortBesideMapper(Staging full) throws IOException {
+  /** A step of the sorter, so that a failure to allocate fails the sort. */
+private void prepareNext() {
+if (filling.size == 0) { return; }
+if (filling.size == recordLimit) { recordLimit = Math.min(2 * recordLimit, former.batchRecords()); }
+sorting.reset(recordLimit, Math.max(recordLimit, filling.whenFull(filling.size)));
+}
+
+private void sortBesideMapper(Staging full) throws IOException {
     int usedBytes = full.usedBytes();
-    int size = full.size;
     sorter.start(
         () -> {
           full.fetch();
           reserveRun(full);
           formRun(full);
         });
-    filling.claim(position, usedBytes, size);
+    filling.claim(position, usedBytes);
   }
 
   /** Returns once all records are in runs. */

@@ -9,66 +9,93 @@ final class PartitionGrouper {
   private final int passes;
   private final int digitBits;
   private final int[] counts;
-  private final long[] entries;
-  private final int[] partitions;
+  private long[] entries = {};
 
-  /** Groups into {@code entries}. */
-  PartitionGrouper(int partitionCount, long[] entries) {
+  /** Needed only with several passes: after a single one, the counts say the same. */
+  private int[] partitions = {};
+
+  private int size;
+
+  /** The current group: its partition, and where it starts and ends. */
+  int partition;
+
+  private int from;
+  private int to;
+
+  PartitionGrouper(int partitionCount) {
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(partitionCount - 1);
     passes = Math.max(1, (bits + MAX_DIGIT_BITS - 1) / MAX_DIGIT_BITS);
     digitBits = (bits + passes - 1) / passes;
     counts = new int[1 << digitBits];
-    this.entries = entries;
-    partitions = new int[entries.length];
   }
 
   /** Groups a batch, whose own index it may overwrite. */
   void group(Staging batch) {
+    size = batch.size;
+    if (entries.length < size) {
+      entries = new long[batch.entries.length];
+      partitions = new int[passes > 1 ? entries.length : 0];
+    }
     for (int pass = 0; pass < passes; pass++) {
       if (pass > 0) {
-        System.arraycopy(partitions, 0, batch.partitions, 0, batch.size);
-        System.arraycopy(entries, 0, batch.entries, 0, batch.size);
+        System.arraycopy(partitions, 0, batch.partitions, 0, size);
+        System.arraycopy(entries, 0, batch.entries, 0, size);
       }
-      count(batch.partitions, batch.size, pass * digitBits);
-      int start = 0;
-      for (int digit = 0; digit < counts.length; digit++) {
-        int count = counts[digit];
-        counts[digit] = start;
-        start += count;
-      }
-      scatter(batch.partitions, batch.entries, batch.size, pass * digitBits);
+      count(batch.partitions, pass * digitBits);
+      placeGroups();
+      scatter(batch.partitions, batch.entries, pass * digitBits);
     }
+    partition = 0;
+    to = 0;
   }
 
-  int partitionAt(int index) {
-    return partitions[index];
-  }
-
-  /** Where the group that starts at {@code from} ends. */
-  int endOfGroup(int from, int size) {
+  /** Moves to the next partition that has entries, and returns their number: 0 at the end. */
+  int nextGroup() {
+    from = to;
+    if (from == size) {
+      return 0;
+    }
     if (passes == 1) {
-      return counts[partitions[from]];
+      while (counts[partition] == from) {
+        partition++;
+      }
+      to = counts[partition];
+    } else {
+      partition = partitions[from];
+      while (to < size && partitions[to] == partition) {
+        to++;
+      }
     }
-    int to = from + 1;
-    while (to < size && partitions[to] == partitions[from]) {
-      to++;
-    }
-    return to;
+    return to - from;
   }
 
-  private void count(int[] source, int size, int shift) {
+  void copyGroup(long[] target) {
+    System.arraycopy(entries, from, target, 0, to - from);
+  }
+
+  private void count(int[] source, int shift) {
     Arrays.fill(counts, 0);
     for (int i = 0; i < size; i++) {
       counts[source[i] >>> shift & (counts.length - 1)]++;
     }
   }
 
-  private void scatter(int[] sourcePartitions, long[] sourceEntries, int size, int shift) {
+  private void placeGroups() {
+    int start = 0;
+    for (int digit = 0; digit < counts.length; digit++) {
+      int count = counts[digit];
+      counts[digit] = start;
+      start += count;
+    }
+  }
+
+  private void scatter(int[] sourcePartitions, long[] sourceEntries, int shift) {
     for (int i = 0; i < size; i++) {
-      int partition = sourcePartitions[i];
-      int place = counts[partition >>> shift & (counts.length - 1)]++;
-      partitions[place] = partition;
+      int place = counts[sourcePartitions[i] >>> shift & (counts.length - 1)]++;
       entries[place] = sourceEntries[i];
+      if (passes > 1) {
+        partitions[place] = sourcePartitions[i];
+      }
     }
   }
 }

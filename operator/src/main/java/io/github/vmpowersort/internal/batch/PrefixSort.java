@@ -12,7 +12,7 @@ import java.io.IOException;
  * <p>It works in rounds, each step going over all ties in turn. A recursion would say the same, but
  * the compiler then spends most of a second on one huge method.
  */
-final class PrefixSort {
+final class PrefixSort implements StretchSorter {
   /** Keys that part company one by one would take a round each; past this they are compared. */
   private static final int MAX_ROUNDS = 24;
 
@@ -34,7 +34,11 @@ final class PrefixSort {
     nextTies = new Ties(entries.length);
   }
 
-  void sort(byte[] bytes, int from, int to) throws IOException {
+  @Override
+public boolean isLinear() { return true; }
+
+@Override
+public void sort(byte[] bytes, int from, int to) throws IOException {
     ties.size = 0;
     ties.add(from, to, 0);
     if (order instanceof BytewiseOrder) {

@@ -1,5 +1,8 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.record.OpaqueOrder;
+import org.jspecify.annotations.Nullable;
+
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Links;
@@ -11,10 +14,10 @@ import java.io.IOException;
 /** Writes out a batch sorted by partition and then by key. */
 public final class RunFormer {
   /**
-   * An entry and a partition in two batches and once more grouped; a spare entry; two prefixes;
-   * ties.
+   * At most: an entry and a partition in two batches and once more grouped; two entries and two
+   * prefixes in the sort; ties.
    */
-  public static final int INDEX_BYTES_PER_RECORD = 3 * (8 + 4) + 8 + 2 * 8 + 8 + 1;
+  public static final int INDEX_BYTES_PER_RECORD = 3 * (8 + 4) + 2 * 8 + 2 * 8 + 8 + 1;
 
   /** The radix sorts' counts. */
   public static final int TABLE_BYTES = 48 << 10;
@@ -24,10 +27,16 @@ public final class RunFormer {
 
   private final int partitionCount;
   private final int batchBytes;
-  private final long[] entries;
+  private final int batchRecords;
+private final KeyOrder order;
+private final @Nullable Guesser guesser;
+private final Pulse pulse;
   private final PartitionGrouper grouper;
-  private final SegmentSorter sorter;
   private final PartitionBounds bounds;
+
+/** No larger than the segments need, so that its arrays stay in the cache. */
+private SegmentSorter sorter;
+
   private long runsFound;
 
   /** For batches of at most {@code batchBytes} and {@code batchRecords}. */
@@ -40,9 +49,12 @@ public final class RunFormer {
       Pulse pulse) {
     this.partitionCount = partitionCount;
     this.batchBytes = batchBytes;
-    entries = new long[batchRecords];
-    grouper = new PartitionGrouper(partitionCount, entries);
-    sorter = new SegmentSorter(order, entries, pulse);
+    this.batchRecords = batchRecords;
+this.order = order;
+this.pulse = pulse;
+guesser = order instanceof OpaqueOrder ? new Guesser((OpaqueOrder) order) : null;
+grouper = new PartitionGrouper(partitionCount);
+sorter = new SegmentSorter(order, guesser, 0, pulse);
     bounds = new PartitionBounds(order, partitionCount, boundsBytes);
   }
 
@@ -57,8 +69,10 @@ public final class RunFormer {
   }
 
   Staging newStaging() {
-    return new Staging(batchBytes, entries.length);
-  }
+    return new Staging(batchBytes, batchRecords);
+}
+
+int batchRecords() { return batchRecords; }
 
   int mostSegments(Staging batch) {
     return Math.min(partitionCount, batch.size);
@@ -66,15 +80,17 @@ public final class RunFormer {
 
   void writeBatch(Staging batch, PageWriter out) throws IOException {
     grouper.group(batch);
-    for (int from = 0; from < batch.size; ) {
-      int to = grouper.endOfGroup(from, batch.size);
-      runsFound += sorter.sort(batch.bytes, from, to) - 1;
-      int first = Entry.recordFrom(entries[from]);
-      beginSegment(
-          grouper.partitionAt(from), batch.bytes, first, Entry.recordFrom(entries[to - 1]), out);
-      copy(batch.bytes, from, to, out);
-      from = to;
-    }
+    for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {
+if (sorter.entries.length < size) {
+sorter = new SegmentSorter(order, guesser, batch.whenFull(size), pulse);
+}
+long[] entries = sorter.entries;
+grouper.copyGroup(entries);
+runsFound += sorter.sort(batch.bytes, size) - 1;
+int first = Entry.recordFrom(entries[0]);
+beginSegment(grouper.partition, batch.bytes, first, Entry.recordFrom(entries[size - 1]), out);
+copy(batch.bytes, entries, size, out);
+}
   }
 
   /** Writes a record too large for a batch as a run of its own. */
@@ -92,8 +108,8 @@ public final class RunFormer {
     out.beginSegment(partition, Links.ofBatch(directions));
   }
 
-  private void copy(byte[] bytes, int from, int to, PageWriter out) throws IOException {
-    for (int i = from; i < to; i++) {
+  private static void copy(byte[] bytes, long[] entries, int size, PageWriter out) throws IOException {
+for (int i = 0; i < size; i++) {
       out.append(bytes, Entry.recordFrom(entries[i]), Entry.recordTo(entries[i]));
     }
   }

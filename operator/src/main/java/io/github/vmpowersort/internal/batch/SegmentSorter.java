@@ -20,34 +20,36 @@ final class SegmentSorter {
   /** Powers rise strictly towards the top of the stack, from 0 to 32 at most. */
   private static final int MAX_STACK = 33;
 
-  private final long[] entries;
+  /** Filled and read by the caller. */
+final long[] entries;
+
   private final EntryMergesort mergesort;
-  private final @Nullable PrefixSort prefixSort;
+  private final StretchSorter stretches;
   private final int[] starts = new int[MAX_STACK];
   private final int[] powers = new int[MAX_STACK];
-  private int base;
+  
   private int length;
   private int height;
   private int runs;
 
-  SegmentSorter(KeyOrder order, long[] entries, Pulse pulse) {
-    long[] spare = new long[entries.length];
-    this.entries = entries;
+  /** The guesser is for an order that has no prefix. */
+SegmentSorter(KeyOrder order, @Nullable Guesser guesser, int capacity, Pulse pulse) {
+long[] spare = new long[capacity];
+entries = new long[capacity];
     mergesort = new EntryMergesort(order, entries, spare, pulse);
-    prefixSort = order.hasPrefix() ? new PrefixSort(order, entries, spare, mergesort) : null;
+    stretches = guesser == null ? new PrefixSort(order, entries, spare, mergesort) : new GuessSort(guesser, entries, spare, mergesort, pulse);
   }
 
-  /** Sorts a range that is not empty, and returns the number of runs that it merged. */
-  int sort(byte[] bytes, int from, int to) throws IOException {
+  /** Sorts the entries before {@code to}, one or more, and returns the number of runs that it merged. */
+  int sort(byte[] bytes, int to) throws IOException {
     mergesort.bytes = bytes;
-    base = from;
-    length = to - from;
-    int longRun = Math.max(MIN_RUN, prefixSort == null ? 0 : length / MAX_RUNS_WITH_PREFIXES);
+    length = to;
+    int longRun = Math.max(MIN_RUN, stretches.isLinear() ? length / MAX_RUNS_WITH_PREFIXES : 0);
     int minRun = Math.min(length, longRun);
     height = 0;
     runs = 0;
-    int unsorted = from;
-    for (int start = from; start < to; ) {
+    int unsorted = 0;
+for (int start = 0; start < to; ) {
       boolean descending = start + 1 < to && mergesort.inverted(entries[start], entries[start + 1]);
       int end = endOfRun(start, to, descending);
       if (end - start >= minRun) {
@@ -89,18 +91,14 @@ final class SegmentSorter {
     if (from == to) {
       return;
     }
-    if (prefixSort != null) {
-      prefixSort.sort(mergesort.bytes, from, to);
-    } else {
-      mergesort.sort(from, to);
-    }
+    stretches.sort(mergesort.bytes, from, to);
     push(from, to);
   }
 
   private void push(int start, int end) throws IOException {
     int power = 0;
     if (height > 0) {
-      power = MergePolicy.power(length, starts[height - 1] - base, start - base, end - base);
+      power = MergePolicy.power(length, starts[height - 1], start, end);
       while (powers[height - 1] >= power) {
         mergeTop(start);
       }

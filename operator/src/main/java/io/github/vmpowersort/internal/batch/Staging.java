@@ -1,57 +1,71 @@
 package io.github.vmpowersort.internal.batch;
 
-import java.util.Arrays;
+import io.github.vmpowersort.internal.record.Bytes;
 
 /** The records of one batch as they came, and an index of them. */
 final class Staging {
-  private static final int CACHE_LINE_BYTES = 64;
+  
 
   final byte[] bytes;
-  final long[] entries;
-  final int[] partitions;
+  private final int maxRecords;
+  long[] entries = {};
+  int[] partitions = {};
   int size;
+
+  /** The bits of all entries together. */
+  long entryBits;
 
   /** Stored only so that the compiler keeps the reads of {@link #fetch}. */
   int fetched;
 
-  Staging(int batchBytes, int batchRecords) {
+  Staging(int batchBytes, int maxRecords) {
     if (batchBytes >= Entry.MAX_BYTES) {
       throw new IllegalArgumentException("a batch cannot have " + batchBytes + " bytes");
     }
     bytes = new byte[batchBytes];
-    entries = new long[batchRecords];
-    partitions = new int[batchRecords];
+    this.maxRecords = maxRecords;
+  }
+
+  /** Empties the batch. If its index has no room for {@code needed}, it gets {@code wanted}. */
+  void reset(int needed, int wanted) {
+    size = 0;
+    entryBits = 0;
+    if (entries.length < needed) {
+      long[] larger = new long[wanted];
+      partitions = new int[wanted];
+      entries = larger;
+    }
   }
 
   int usedBytes() {
     return Entry.recordTo(entries[size - 1]);
   }
 
+  /**
+   * What {@code count} of these records would come to in a full batch, with a margin. Arrays sized
+   * by this are seldom allocated twice, and large records leave most of the index's memory alone.
+   */
+  int whenFull(int count) {
+    long projected = (long) count * bytes.length / usedBytes();
+    return (int) Math.min(maxRecords, projected + projected / 2 + 1);
+  }
+
   // A batch passes between two cores. One sweep moves its cache lines at the speed of memory,
   // where the mapper's stores and the sort's scattered reads would each wait for a line.
 
   /** Takes for writing the cache lines that the next records are likely to need. */
-  void claim(int fromByte, int toByte, int records) {
-    Arrays.fill(bytes, fromByte, Math.max(fromByte, toByte), (byte) 0);
-    Arrays.fill(entries, 0, records, 0);
-    Arrays.fill(partitions, 0, records, 0);
+  void claim(int fromByte, int toByte) {
+    for (int at = fromByte; at < toByte; at += Bytes.CACHE_LINE_BYTES) {
+      bytes[at] = 0;
+    }
   }
 
   void fetch() {
-    int sum = 0;
-    int used = usedBytes();
-    for (int at = 0; at < used; at += CACHE_LINE_BYTES) {
-      sum += bytes[at];
-    }
-    fetched = sum;
+    fetched = Bytes.fetch(bytes, 0, usedBytes());
   }
 
   /** No record is larger than this, and if one is large, it is close. */
   int largestRecordBound() {
-    long lengths = 0;
-    for (int i = 0; i < size; i++) {
-      lengths |= entries[i];
-    }
-    return Entry.recordTo(lengths) - Entry.recordFrom(lengths);
+    return Entry.recordTo(entryBits) - Entry.recordFrom(entryBits);
   }
 }

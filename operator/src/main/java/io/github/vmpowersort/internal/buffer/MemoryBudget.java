@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.buffer;
 
+import io.github.vmpowersort.internal.record.Worker;
+
 import io.github.vmpowersort.internal.batch.RunFormer;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.PageStore;
@@ -69,8 +71,8 @@ public int blockBytes() { return BLOCK_PAGES * pageBytes; }
     return spillAtBytes;
   }
 
-  public PageStore newStore() {
-    return new PageStore(totalBytes - fixedBytes, pageBytes, slabPages);
+  public PageStore newStore(Worker helper) {
+    return new PageStore(totalBytes - fixedBytes, pageBytes, slabPages, helper);
   }
 
   @Override

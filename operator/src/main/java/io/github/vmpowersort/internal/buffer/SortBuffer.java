@@ -165,6 +165,7 @@ public final class SortBuffer implements RunKeeper {
    * @param combineLast whether that merge will run the combiner
    */
   public long prepareOutput(int mergeFactor, boolean combineLast) throws IOException {
+store.stopAllocatingAhead();
     if (combiner != null && !combineLast) {
       combineMemory();
     }

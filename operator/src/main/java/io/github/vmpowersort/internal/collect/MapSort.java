@@ -65,7 +65,9 @@ private final SpillFiles spillFiles;
     keyClass = (Class<K>) job.getMapOutputKeyClass();
     valueClass = (Class<V>) job.getMapOutputValueClass();
     partitions = job.getNumReduceTasks();
-    store = settings.budget.newStore();
+    boolean spareCore = Runtime.getRuntime().availableProcessors() > 1;
+writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
+store = settings.budget.newStore(writer);
     files = new LocalFiles(job, store.pageBytes(), settings.budget.blockBytes());
 spillFiles = new SpillFiles(job, files,
             task.getMapOutputFile()::getSpillFileForWrite,
@@ -73,11 +75,11 @@ spillFiles = new SpillFiles(job, files,
             settings.codec,
             settings.mergeFactor);
     KeyOrder order = KeyOrders.of(job);
-    boolean spareCore = Runtime.getRuntime().availableProcessors() > 1;
+    
     // A user's comparator may share state with the mapper, so the two never run at once.
     boolean overlap = spareCore && !order.callsComparator();
     sorter = new Worker(new TaskThreads("Powersort sorter"));
-    writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
+    
     SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);
     buffer =
         new SortBuffer(

@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.keys;
 
+import io.github.vmpowersort.internal.record.OpaqueOrder;
+
 import io.github.vmpowersort.hadoop.KeyPrefix;
 import io.github.vmpowersort.internal.record.BytewiseOrder;
 import io.github.vmpowersort.internal.record.KeyOrder;
@@ -37,7 +39,7 @@ public final class KeyOrders {
       return PrefixOrder.partial(registered::prefix, comparator::compare);
     }
     KeyOrder known = isPlainWritable(conf, keyClass) ? builtIn(keyClass, comparator) : null;
-    return known != null ? known : PrefixOrder.opaque(comparator::compare);
+    return known != null ? known : new OpaqueOrder(comparator::compare);
   }
 
   /** Whether the job writes this class with Hadoop's own serialization of Writables. */

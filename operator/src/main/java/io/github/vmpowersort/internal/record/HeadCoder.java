@@ -11,7 +11,10 @@ abstract class HeadCoder {
   /** In place of a code: the key equals the one that just left, so its run still leads. */
   static final long REPEAT = -1;
 
-  /** The code of a run's first record. */
+  /** The upper 63 bits of a prefix, as far as they are a code. */
+static long codeOf(long prefix) { return Math.min((prefix ^ Long.MIN_VALUE) >>> 1, MAX_CODE); }
+
+/** The code of a run's first record. */
   abstract long first(Cursor head);
 
   /** Moves the winner to the next record of its chunk, and returns its code or {@link #REPEAT}. */
@@ -28,7 +31,7 @@ abstract class HeadCoder {
     return code;
   }
 
-  /** Compares two heads that have the same code. */
+  /** Compares two heads whose codes leave their order open. */
   abstract int breakTie(Cursor earlier, Cursor later, long code);
 
   /** The code that the loser of the last tie keeps. */

@@ -69,11 +69,7 @@ final class LoserTree {
 
   /** The winner's run has a new head with this code. */
   void replay(long code) {
-    if (coder instanceof ComparingCoder) {
-      playByComparing();
-    } else {
-      play(leafParents[winner], 0, code);
-    }
+    play(leafParents[winner], 0, code);
   }
 
   /** The winner's run has ended. */
@@ -86,8 +82,12 @@ final class LoserTree {
     return Long.MAX_VALUE - leaf;
   }
 
-  /** Random keys win half of their matches, so masks take the place of branches. */
-  private void play(int firstNode, int stopNode, long startCode) {
+  private void play(int firstNode, int stopNode, long code) {
+if (coder instanceof GuessingCoder) { playByComparing(firstNode, stopNode, code); } else { playByCodes(firstNode, stopNode, code); }
+}
+
+/** Random keys win half of their matches, so masks take the place of branches. */
+private void playByCodes(int firstNode, int stopNode, long startCode) {
     int leader = winner;
     long code = startCode;
     for (int node = firstNode; node != stopNode; node = parents[node]) {
@@ -115,22 +115,33 @@ final class LoserTree {
     winnerCode = code;
   }
 
-  /** A comparator has branches of its own, so masks would only add to its delay. */
-  private void playByComparing() {
+  /** The codes put each pair in its likely order, so the comparator's answer seldom surprises. */
+  private void playByComparing(int firstNode, int stopNode, long startCode) {
     int leader = winner;
-    Cursor head = heads[leader];
-    for (int node = leafParents[leader]; node != 0; node = parents[node]) {
-      if (codes[node] <= HeadCoder.MAX_CODE) {
-        int rival = losers[node];
-        int sign = coder.breakTie(head, heads[rival], winnerCode);
-        if (sign > 0 || (sign == 0 && rival < leader)) {
-          losers[node] = leader;
-          leader = rival;
-          head = heads[rival];
-        }
+    long code = startCode;
+    for (int node = firstNode; node != stopNode; node = parents[node]) {
+      int rival = losers[node];
+      long rivalCode = codes[node];
+      long rivalLeads = (rivalCode - code + ((rival - leader) >> 31)) >> 63;
+      long codeChange = (rivalCode ^ code) & rivalLeads;
+      int change = (rival ^ leader) & (int) rivalLeads;
+      code ^= codeChange;
+      rivalCode ^= codeChange;
+      leader ^= change;
+      rival ^= change;
+      int sign = rivalCode > HeadCoder.MAX_CODE ? -1 : coder.breakTie(heads[leader], heads[rival], code);
+      if (sign > 0 || (sign == 0 && rival < leader)) {
+        losers[node] = leader;
+        codes[node] = code;
+        leader = rival;
+        code = rivalCode;
+      } else {
+        losers[node] = rival;
+        codes[node] = rivalCode;
       }
     }
     winner = leader;
+    winnerCode = code;
   }
 
   /** Whether the winner would still win with this key. The runner-up is on the winner's path. */

@@ -1,5 +1,8 @@
 package io.github.vmpowersort.internal.record;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import io.github.vmpowersort.internal.core.PagePool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +26,8 @@ public final class PageStore {
   private final int slabPages;
   private final long slabBytes;
   private final PagePool pool;
-  private final byte[] @Nullable [] slabs;
-  private final int[] pagesTakenFromSlab;
+  private final @Nullable Slab[] slabs;
+private final Worker helper;
   private boolean hadSpans;
   private int pagesInUse;
   private long heldBytes;
@@ -32,6 +35,11 @@ public final class PageStore {
 
   /** A store of {@code capacity} bytes, taken from the heap {@code slabPages} pages at a time. */
   public PageStore(long capacity, int pageBytes, int slabPages) {
+this(capacity, pageBytes, slabPages, new Worker(null));
+}
+
+/** The same, with a worker that allocates slabs ahead when it is idle. */
+public PageStore(long capacity, int pageBytes, int slabPages, Worker helper) {
     if (pageBytes > Chunk.MAX_PAGE_BYTES
         || pageBytes <= Chunk.HEADER_BYTES + Framing.MAX_HEADER_BYTES) {
       throw new IllegalArgumentException("a page cannot have " + pageBytes + " bytes");
@@ -40,8 +48,8 @@ public final class PageStore {
     this.pageBytes = pageBytes;
     this.slabPages = slabPages;
     slabBytes = (long) slabPages * (pageBytes + OVERHEAD_BYTES);
-    slabs = new byte[Math.toIntExact(capacity / slabBytes)][];
-    pagesTakenFromSlab = new int[slabs.length];
+    slabs = new Slab[Math.toIntExact(capacity / slabBytes)];
+this.helper = helper;
     pool = new PagePool(slabs.length * slabPages);
   }
 
@@ -98,13 +106,15 @@ public final class PageStore {
       addSlabs();
     }
     int number = pool.take();
-    pagesTakenFromSlab[number / slabPages]++;
-    pagesInUse++;
-    byte[] slab = Objects.requireNonNull(slabs[number / slabPages]);
-    return new Page(slab, number % slabPages * pageBytes, number);
+    Slab slab = slabOf(number);
+slab.pagesInUse++;
+pagesInUse++;
+return new Page(slab.bytes(), number % slabPages * pageBytes, number);
   }
 
-  /** An empty span of {@code bytes} bytes. */
+  private Slab slabOf(int page) { return Objects.requireNonNull(slabs[page / slabPages]); }
+
+/** An empty span of {@code bytes} bytes. */
   public Page takeSpan(int bytes) {
     makeRoom(0, (long) bytes + OVERHEAD_BYTES);
     hadSpans = true;
@@ -119,7 +129,7 @@ public final class PageStore {
     if (page.number == Page.SPAN) {
       heldBytes -= (long) page.bytes.length + OVERHEAD_BYTES;
     } else {
-      pagesTakenFromSlab[page.number / slabPages]--;
+      slabOf(page.number).pagesInUse--;
       pool.give(page.number);
     }
     if (pagesInUse == 0 && page.number != Page.SPAN) {
@@ -129,23 +139,33 @@ public final class PageStore {
 
   /**
    * G1 may start a collection for each large array, but only one for several that come together. So
-   * the store doubles, unless spans compete for its memory.
+   * the store doubles, unless spans compete for its memory. The first touch of memory is slow, so the
+   * helper starts on the slabs that will be used last.
    */
   private void addSlabs() {
     long wanted = hadSpans ? 0 : 2 * heldBytes;
-    do {
-      addSlab();
-    } while (heldBytes < wanted && heldBytes + slabBytes <= capacity);
-  }
+    List<Slab> added = new ArrayList<>();
+do { added.add(addSlab()); } while (heldBytes < wanted && heldBytes + slabBytes <= capacity);
+if (added.size() > 1) {
+helper.offer(() -> { for (Slab slab : added) { slab.allocateAhead(); } });
+}
+}
 
-  private void addSlab() {
+/** Says that few more pages will be needed, so that the helper is soon free for other work. */
+public void stopAllocatingAhead() {
+for (Slab slab : slabs) { if (slab != null) { slab.cancelAhead(); } }
+}
+
+  private Slab addSlab() {
     int slab = 0;
     while (slabs[slab] != null) {
       slab++;
     }
-    slabs[slab] = new byte[slabPages * pageBytes + Bytes.SLACK];
-    hold(slabBytes);
-    addToPool(slab);
+    Slab added = new Slab(slabPages * pageBytes + Bytes.SLACK);
+slabs[slab] = added;
+hold(slabBytes);
+addToPool(slab);
+return added;
   }
 
   private void addToPool(int slab) {
@@ -171,11 +191,9 @@ public final class PageStore {
     int count = 0;
     while (pool.size() > 0) {
       int number = pool.take();
-      int slab = number / slabPages;
-      if (pagesTakenFromSlab[slab] > 0) {
-        kept[count++] = number;
-      } else if (slabs[slab] != null) {
-        slabs[slab] = null;
+      Slab slab = slabs[number / slabPages];
+if (slab != null && slab.pagesInUse > 0) { kept[count++] = number; } else if (slab != null) { slab.drop();
+slabs[number / slabPages] = null;
         heldBytes -= slabBytes;
       }
     }

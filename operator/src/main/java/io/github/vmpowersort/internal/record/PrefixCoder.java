@@ -13,7 +13,7 @@ final class PrefixCoder extends HeadCoder {
   long first(Cursor head) {
     long prefix = order.prefix(head.bytes, head.keyFrom, head.keyLength);
     head.prefix = prefix;
-    return Math.min((prefix ^ Long.MIN_VALUE) >>> 1, MAX_CODE);
+    return codeOf(prefix);
   }
 
   @Override

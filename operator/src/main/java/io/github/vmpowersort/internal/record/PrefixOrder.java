@@ -2,14 +2,9 @@ package io.github.vmpowersort.internal.record;
 
 import org.jspecify.annotations.Nullable;
 
-/** An order given by a comparator, by a 64-bit prefix, or by a prefix and then a comparator. */
+/** An order given by a 64-bit prefix, or by a prefix and then a comparator. */
 public final class PrefixOrder extends KeyOrder {
-  /** As {@code RawComparator.compare}. */
-  @FunctionalInterface
-  public interface Comparison {
-    int compare(
-        byte[] left, int leftFrom, int leftLength, byte[] right, int rightFrom, int rightLength);
-  }
+  
 
   /** As {@link KeyOrder#prefix}. */
   @FunctionalInterface
@@ -17,18 +12,15 @@ public final class PrefixOrder extends KeyOrder {
     long of(byte[] bytes, int from, int length);
   }
 
-  private final @Nullable Prefix prefix;
+  private final Prefix prefix;
   private final @Nullable Comparison comparison;
 
-  private PrefixOrder(@Nullable Prefix prefix, @Nullable Comparison comparison) {
+  private PrefixOrder(Prefix prefix, @Nullable Comparison comparison) {
     this.prefix = prefix;
     this.comparison = comparison;
   }
 
-  /** Nothing is known but the comparator. */
-  public static KeyOrder opaque(Comparison comparison) {
-    return new PrefixOrder(null, comparison);
-  }
+  
 
   /** Keys with equal prefixes are equal. */
   public static KeyOrder exact(Prefix prefix) {
@@ -51,12 +43,12 @@ public final class PrefixOrder extends KeyOrder {
 
   @Override
   public boolean hasPrefix() {
-    return prefix != null;
+    return true;
   }
 
   @Override
   public long prefix(byte[] bytes, int from, int length) {
-    return prefix == null ? 0 : prefix.of(bytes, from, length);
+    return prefix.of(bytes, from, length);
   }
 
   @Override
@@ -71,8 +63,6 @@ public final class PrefixOrder extends KeyOrder {
 
   @Override
   HeadCoder newCoder() {
-    return prefix == null && comparison != null
-        ? new ComparingCoder(comparison)
-        : new PrefixCoder(this);
+    return new PrefixCoder(this);
   }
 }

@@ -41,17 +41,22 @@ public final class Worker implements Closeable {
     }
     synchronized (this) {
       await();
-      if (!serving) {
-        thread = threads.newThread(this::serve);
-        thread.start();
-        serving = true;
-      }
-      current = step;
-      notifyAll();
+hand(threads, step);
     }
   }
 
-  /** Waits for the step before, and runs this one on the owner's thread. */
+  /** Starts a step that nothing depends on, if the worker has a thread and nothing else to do. */
+public synchronized void offer(Step step) {
+if (threads != null && current == null && failure == null && !closed) { hand(threads, step); }
+}
+
+private void hand(ThreadFactory factory, Step step) {
+if (!serving) { thread = factory.newThread(this::serve); thread.start(); serving = true; }
+current = step;
+notifyAll();
+}
+
+/** Waits for the step before, and runs this one on the owner's thread. */
   public void run(Step step) throws IOException {
     await();
     try {

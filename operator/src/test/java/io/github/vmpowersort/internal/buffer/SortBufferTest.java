@@ -35,7 +35,8 @@ class SortBufferTest {
       throws IOException {
     Random random = new Random(seed);
     MemoryBudget budget = new MemoryBudget(2 << 20, 1, 1);
-    PageStore store = budget.newStore();
+    Worker writer = new Worker(Thread::new);
+PageStore store = budget.newStore(writer);
     SortBuffer buffer =
         new SortBuffer(
             budget,
@@ -45,8 +46,7 @@ class SortBufferTest {
             (spills, bytes) -> {},
             null,
             new Worker(Thread::new),
-            ascending,
-            new Worker(Thread::new),
+            ascending, writer,
             () -> {});
     int[] keys =
         IntStream.range(0, 150_000).map(i -> ascending ? i / 3 : random.nextInt(5000)).toArray();

@@ -8,6 +8,8 @@ import io.github.vmpowersort.internal.array.Shape;
 import io.github.vmpowersort.internal.record.BytewiseOrder;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.PrefixOrder;
+import io.github.vmpowersort.internal.record.OpaqueOrder;
+import io.github.vmpowersort.internal.record.Comparison;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -70,7 +72,7 @@ class SpillSortTest {
             PrefixOrder.exact(SpillSortTest::numberAt),
             PrefixOrder.partial((b, at, n) -> numberAt(b, at, n) >> 20, SpillSortTest::compare),
             PrefixOrder.partial((b, at, n) -> 7, SpillSortTest::compare),
-            PrefixOrder.opaque(SpillSortTest::compare));
+            new OpaqueOrder(SpillSortTest::compare));
 
     new Ring(values.length, keys, random)
         .assertSorts(
@@ -91,10 +93,10 @@ class SpillSortTest {
           }
           return random.nextLong() >> (seed & 63);
         };
-    PrefixOrder.Comparison comparison = (a, i, m, b, j, n) -> (int) erratic.of(a, i, m);
+    Comparison comparison = (a, i, m, b, j, n) -> (int) erratic.of(a, i, m);
     KeyOrder order =
         random.nextBoolean()
-            ? PrefixOrder.opaque(comparison)
+            ? new OpaqueOrder(comparison)
             : PrefixOrder.partial(erratic, comparison);
 
     Throwable thrown = catchThrowable(() -> ring.sort(order));

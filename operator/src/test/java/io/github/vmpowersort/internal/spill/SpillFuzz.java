@@ -10,6 +10,8 @@ import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.PrefixOrder;
+import io.github.vmpowersort.internal.record.OpaqueOrder;
+import io.github.vmpowersort.internal.record.Comparison;
 import io.github.vmpowersort.internal.record.RecordMerge;
 import io.github.vmpowersort.internal.record.RunReader;
 import java.io.IOException;
@@ -132,7 +134,7 @@ class SpillFuzz {
   private static List<Entry> read(RunReader reader) throws IOException {
     RecordMerge merge =
         new RecordMerge(
-            List.of(reader), PrefixOrder.opaque(WritableComparator::compareBytes), () -> {});
+            List.of(reader), new OpaqueOrder(WritableComparator::compareBytes), () -> {});
     List<Entry> entries = new ArrayList<>();
     while (merge.nextPartition()) {
       while (merge.next()) {

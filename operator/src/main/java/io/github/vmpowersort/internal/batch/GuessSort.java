@@ -1,0 +1,84 @@
+package io.github.vmpowersort.internal.batch;
+
+import io.github.vmpowersort.internal.record.FirstField;
+import io.github.vmpowersort.internal.record.OpaqueOrder;
+import io.github.vmpowersort.internal.record.Pulse;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * A stable sort of entries that only a comparator can order. It sorts by a guess at the keys'
+ * {@link FirstField}, and has the comparator sort the ties and confirm every step between them.
+ * That takes about one comparison an entry. Without a guess that holds, it is a mergesort.
+ */
+final class GuessSort implements StretchSorter {
+  private static final int RECORDS_PER_BEAT = 2048;
+
+  private final OpaqueOrder order;
+  private final Guesser guesser;
+  private final long[] entries;
+  private final long[] prefixes;
+  private final PrefixDistribution distribution;
+  private final EntryMergesort mergesort;
+  private final Pulse pulse;
+
+  GuessSort(Guesser guesser, long[] entries, long[] spare, EntryMergesort mergesort, Pulse pulse) {
+    this.guesser = guesser;
+    this.entries = entries;
+    this.mergesort = mergesort;
+    this.pulse = pulse;
+    order = guesser.order;
+    prefixes = new long[entries.length];
+    distribution = new PrefixDistribution(prefixes, entries, spare);
+  }
+
+  @Override
+  public boolean isLinear() {
+    return order.guess() != null;
+  }
+
+  @Override
+  public void sort(byte[] bytes, int from, int to) throws IOException {
+    FirstField guess = order.guess();
+    if (guess != null) {
+      loadPrefixes(guess, bytes, from, to);
+      distribution.sort(from, to);
+      if (finishByComparing(from, to)) {
+        return;
+      }
+      guesser.reject(guess);
+      Arrays.sort(entries, from, to); // entries rise in the order in which their records came
+    }
+    mergesort.sort(from, to);
+    guesser.learn(bytes, entries, from, to);
+  }
+
+  private void loadPrefixes(FirstField guess, byte[] bytes, int from, int to) {
+    for (int i = from; i < to; i++) {
+      prefixes[i] = guess.prefix(bytes, Entry.keyFrom(entries[i]), Entry.keyLength(entries[i]));
+    }
+  }
+
+  /**
+   * Keys must rise strictly from one prefix to the next. Otherwise equal keys could have different
+   * prefixes, and so have left the order in which they came.
+   */
+  private boolean finishByComparing(int from, int to) throws IOException {
+    for (int start = from, end; start < to; start = end) {
+      end = start + 1;
+      while (end < to && prefixes[end] == prefixes[start]) {
+        end++;
+      }
+      if (end - start > 1) {
+        mergesort.sort(start, end);
+      }
+      if (start > from && !mergesort.inverted(entries[start], entries[start - 1])) {
+        return false;
+      }
+      if ((start ^ end) >= RECORDS_PER_BEAT) {
+        pulse.beat();
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,47 @@
+package io.github.vmpowersort.internal.record;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For keys that only a comparator can order. Its codes settle nothing: they say which answer to
+ * expect, so that the processor need not guess.
+ */
+final class GuessingCoder extends HeadCoder {
+  private final Comparison comparison;
+  private final @Nullable FirstField guess;
+
+  GuessingCoder(Comparison comparison, @Nullable FirstField guess) {
+    this.comparison = comparison;
+    this.guess = guess;
+  }
+
+  @Override
+  long first(Cursor head) {
+    return guess == null ? 0 : codeOf(guess.prefix(head.bytes, head.keyFrom, head.keyLength));
+  }
+
+  @Override
+  long step(Cursor winner) {
+    winner.step();
+    return first(winner);
+  }
+
+  @Override
+  void remember(Cursor winner) {}
+
+  @Override
+  long afterRemembered(Cursor head) {
+    return first(head);
+  }
+
+  @Override
+  int breakTie(Cursor earlier, Cursor later, long code) {
+    return comparison.compare(
+        earlier.bytes,
+        earlier.keyFrom,
+        earlier.keyLength,
+        later.bytes,
+        later.keyFrom,
+        later.keyLength);
+  }
+}

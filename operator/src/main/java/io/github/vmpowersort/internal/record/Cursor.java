@@ -39,13 +39,14 @@ final class Cursor {
     bytes = chunk.bytes;
     if (!ended) {
       remaining = chunk.records;
-      moveTo(chunk.from);
-    }
-  }
+      fetchedTo = 0;
+moveTo(chunk.from); } }
+ int fetchedTo, fetched; private void fetchAhead() { int end=Math.min(recordTo+4096,chunk.to); fetched=Bytes.fetch(bytes,recordTo,end); fetchedTo=end-64; }
 
   /** Moves to the next record of the chunk, which must have one. */
   void step() {
     remaining--;
+    if (recordTo > fetchedTo) { fetchAhead(); }
     moveTo(recordTo);
   }
 

@@ -12,7 +12,11 @@ public final class FirstField {
   private static final long SIGNED = 0;
   private static final long UNSIGNED = Long.MIN_VALUE;
 
-  /** All guesses. Of two that are as good, the earlier assumes less. */
+  // An int leaves room for the start of a second number.
+private static final long SIGNED_THEN_RISING = 0x80000000L;
+private static final long SIGNED_THEN_FALLING = 0x7FFFFFFFL;
+
+/** All guesses, bolder ones first: the comparator will show if they go too far. */
   public static final List<FirstField> ALL = all();
 
   /** The bytes in front of a string that give its length, or {@link #NUMBER}. */
@@ -30,13 +34,16 @@ public final class FirstField {
   private static List<FirstField> all() {
     List<FirstField> all = new ArrayList<>();
     for (long falling : new long[] {0, -1}) {
-      for (int width = 1; width <= Long.BYTES; width *= 2) {
+      for (int lengthBytes = 1; lengthBytes <= Integer.BYTES; lengthBytes *= 2) {
+all.add(new FirstField(lengthBytes, Long.BYTES, UNSIGNED ^ falling));
+}
+all.add(new FirstField(NUMBER, Long.BYTES, SIGNED_THEN_RISING ^ falling));
+all.add(new FirstField(NUMBER, Long.BYTES, SIGNED_THEN_FALLING ^ falling));
+for (int width = Long.BYTES; width > 0; width /= 2) {
         all.add(new FirstField(NUMBER, width, SIGNED ^ falling));
         all.add(new FirstField(NUMBER, width, UNSIGNED ^ falling));
       }
-      for (int lengthBytes = 1; lengthBytes <= Integer.BYTES; lengthBytes *= 2) {
-        all.add(new FirstField(lengthBytes, Long.BYTES, UNSIGNED ^ falling));
-      }
+      
     }
     return List.copyOf(all);
   }

@@ -86,9 +86,32 @@ final class LoserTree {
 if (coder instanceof GuessingCoder) { playByComparing(firstNode, stopNode, code); } else { playByCodes(firstNode, stopNode, code); }
 }
 
-/** Random keys win half of their matches, so masks take the place of branches. */
-private void playByCodes(int firstNode, int stopNode, long startCode) {
+/**
+   * Random keys win half of their matches, so masks take the place of branches. The inner loop
+   * calls nothing, which lets it keep its values in registers.
+   */
+  private void playByCodes(int firstNode, int stopNode, long startCode) {
     int leader = winner;
+    long code = startCode;
+    for (int node = firstNode; node != stopNode; node = parents[node]) {
+      long lead = codes[node] - code;
+      if (lead == 0) {
+        playWithTies(node, stopNode, leader, code);
+        return;
+      }
+      long rivalWins = lead >> 63;
+      codes[node] -= lead & rivalWins;
+      code += lead & rivalWins;
+      int change = (leader ^ losers[node]) & (int) rivalWins;
+      losers[node] ^= change;
+      leader ^= change;
+    }
+    winner = leader;
+    winnerCode = code;
+  }
+
+  private void playWithTies(int firstNode, int stopNode, int startLeader, long startCode) {
+    int leader = startLeader;
     long code = startCode;
     for (int node = firstNode; node != stopNode; node = parents[node]) {
       int rival = losers[node];

@@ -129,11 +129,9 @@ public final class RecordMerge {
   /** Moves single records until a chunk is down to its last, or, returning true, one run leads. */
   private boolean interleave(PageWriter out) throws IOException {
     int leaf = tree.winner();
-    for (int streak = 0; streak < streakNeeded; ) {
-      Cursor winner = heads[leaf];
-      if (winner.remaining == 1) {
-        return false;
-      }
+    int streak = 0;
+    // One branch for both ends, or the compiler's code would be thrown away at the first streak.
+    for (Cursor winner = heads[leaf]; (streakNeeded - 1 - streak | winner.remaining - 2) >= 0; winner = heads[leaf]) {
       out.append(winner.bytes, winner.recordFrom, winner.recordTo);
       long code = coder.step(winner);
       if (code != HeadCoder.REPEAT) {
@@ -141,9 +139,8 @@ public final class RecordMerge {
       }
       int next = tree.winner();
       streak = (streak + 1) & (((next ^ leaf) - 1) >> 31);
-      leaf = next;
-    }
-    return true;
+      leaf = next; }
+return streak >= streakNeeded;
   }
 
   private boolean leadsToEndOfChunk(Cursor winner) {

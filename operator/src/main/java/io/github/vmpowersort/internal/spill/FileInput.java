@@ -6,10 +6,11 @@ import java.io.RandomAccessFile;
 import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileSystem;
 
-/** Reads a local file with no buffer, and counts the bytes as Hadoop does. */
+/** Reads a local file with no buffer, and adds the bytes to Hadoop's count when closed. */
 final class FileInput extends FSInputStream {
   private final RandomAccessFile file;
   private final FileSystem.Statistics statistics;
+private long uncounted;
 
   FileInput(File path, FileSystem.Statistics statistics) throws IOException {
     file = new RandomAccessFile(path, "r");
@@ -19,14 +20,14 @@ final class FileInput extends FSInputStream {
   @Override
   public int read() throws IOException {
     int value = file.read();
-    statistics.incrementBytesRead(value < 0 ? 0 : 1);
+    uncounted += value < 0 ? 0 : 1;
     return value;
   }
 
   @Override
   public int read(byte[] bytes, int from, int length) throws IOException {
     int count = file.read(bytes, from, length);
-    statistics.incrementBytesRead(Math.max(0, count));
+    uncounted += Math.max(0, count);
     return count;
   }
 
@@ -47,6 +48,8 @@ final class FileInput extends FSInputStream {
 
   @Override
   public void close() throws IOException {
-    file.close();
+    statistics.incrementBytesRead(uncounted);
+uncounted = 0;
+file.close();
   }
 }

@@ -74,7 +74,7 @@ public final class Batch extends RecordOutput {
     sorting = former.newStaging();
     fullAt = (int) Math.min(limitBytes, bytes.length - bytes.length / 32);
     recordLimit = Math.min(FIRST_BATCH_RECORDS, former.batchRecords());
-first.reset(recordLimit, recordLimit);
+    first.reset(recordLimit, recordLimit);
   }
 
   /** Keeps the open record, and returns the bytes of its key and value. */
@@ -88,8 +88,8 @@ first.reset(recordLimit, recordLimit);
     Staging staging = filling;
     int index = staging.size++;
     long entry = Entry.of(position - valueLength - keyLength, keyLength, valueLength);
-staging.entries[index] = entry;
-staging.entryBits |= entry;
+    staging.entries[index] = entry;
+    staging.entryBits |= entry;
     staging.partitions[index] = partition;
     recordFrom = position;
     // One branch for both limits, for the same reason as the small first batches.
@@ -116,8 +116,8 @@ staging.entryBits |= entry;
   /** An open record moves on to the next batch. */
   private void seal(boolean inSerializer) throws IOException {
     try {
-sorter.run(this::prepareNext);
-} catch (Throwable e) {
+      sorter.run(this::prepareNext);
+    } catch (Throwable e) {
       recordLimit = 0;
       filling.size = 0; // so that a caller who swallows this meets it again, not a full index
       throw e;
@@ -141,13 +141,17 @@ sorter.run(this::prepareNext);
   }
 
   /** A step of the sorter, so that a failure to allocate fails the sort. */
-private void prepareNext() {
-if (filling.size == 0) { return; }
-if (filling.size == recordLimit) { recordLimit = Math.min(2 * recordLimit, former.batchRecords()); }
-sorting.reset(recordLimit, Math.max(recordLimit, filling.whenFull(filling.size)));
-}
+  private void prepareNext() {
+    if (filling.size == 0) {
+      return;
+    }
+    if (filling.size == recordLimit) {
+      recordLimit = Math.min(2 * recordLimit, former.batchRecords());
+    }
+    sorting.reset(recordLimit, Math.max(recordLimit, filling.whenFull(filling.size)));
+  }
 
-private void sortBesideMapper(Staging full) throws IOException {
+  private void sortBesideMapper(Staging full) throws IOException {
     int usedBytes = full.usedBytes();
     sorter.start(
         () -> {

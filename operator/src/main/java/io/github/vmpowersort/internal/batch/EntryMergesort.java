@@ -62,7 +62,7 @@ final class EntryMergesort {
   /** Both arrays hold the unsorted entries on entry; {@code target} holds them sorted on return. */
   private void sortInto(long[] source, long[] target, int from, int to) throws IOException {
     if (to - from <= MAX_INSERTION_SORT) {
-      insertionSort(target, from, to);
+      insertionSort(target, from, from + 1, to);
       return;
     }
     int middle = (from + to) >>> 1;
@@ -83,8 +83,9 @@ final class EntryMergesort {
     mergeInto(source, target, start, middle, to);
   }
 
-  private void insertionSort(long[] target, int from, int to) {
-    for (int next = from + 1; next < to; next++) {
+  /** The entries before {@code sortedTo} are in order already. */
+  void insertionSort(long[] target, int from, int sortedTo, int to) {
+    for (int next = sortedTo; next < to; next++) {
       long entry = target[next];
       int place = next;
       for (; place > from && inverted(target[place - 1], entry); place--) {

@@ -35,10 +35,12 @@ final class PrefixSort implements StretchSorter {
   }
 
   @Override
-public boolean isLinear() { return true; }
+  public boolean isLinear() {
+    return true;
+  }
 
-@Override
-public void sort(byte[] bytes, int from, int to) throws IOException {
+  @Override
+  public void sort(byte[] bytes, int from, int to) throws IOException {
     ties.size = 0;
     ties.add(from, to, 0);
     if (order instanceof BytewiseOrder) {

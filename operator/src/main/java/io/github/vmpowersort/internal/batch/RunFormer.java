@@ -1,15 +1,14 @@
 package io.github.vmpowersort.internal.batch;
 
-import io.github.vmpowersort.internal.record.OpaqueOrder;
-import org.jspecify.annotations.Nullable;
-
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Links;
+import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.Pulse;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Writes out a batch sorted by partition and then by key. */
 public final class RunFormer {
@@ -28,14 +27,14 @@ public final class RunFormer {
   private final int partitionCount;
   private final int batchBytes;
   private final int batchRecords;
-private final KeyOrder order;
-private final @Nullable Guesser guesser;
-private final Pulse pulse;
+  private final KeyOrder order;
+  private final @Nullable Guesser guesser;
+  private final Pulse pulse;
   private final PartitionGrouper grouper;
   private final PartitionBounds bounds;
 
-/** No larger than the segments need, so that its arrays stay in the cache. */
-private SegmentSorter sorter;
+  /** No larger than the segments need, so that its arrays stay in the cache. */
+  private SegmentSorter sorter;
 
   private long runsFound;
 
@@ -50,11 +49,11 @@ private SegmentSorter sorter;
     this.partitionCount = partitionCount;
     this.batchBytes = batchBytes;
     this.batchRecords = batchRecords;
-this.order = order;
-this.pulse = pulse;
-guesser = order instanceof OpaqueOrder ? new Guesser((OpaqueOrder) order) : null;
-grouper = new PartitionGrouper(partitionCount);
-sorter = new SegmentSorter(order, guesser, 0, pulse);
+    this.order = order;
+    this.pulse = pulse;
+    guesser = order instanceof OpaqueOrder ? new Guesser((OpaqueOrder) order) : null;
+    grouper = new PartitionGrouper(partitionCount);
+    sorter = new SegmentSorter(order, guesser, 0, pulse);
     bounds = new PartitionBounds(order, partitionCount, boundsBytes);
   }
 
@@ -70,9 +69,11 @@ sorter = new SegmentSorter(order, guesser, 0, pulse);
 
   Staging newStaging() {
     return new Staging(batchBytes, batchRecords);
-}
+  }
 
-int batchRecords() { return batchRecords; }
+  int batchRecords() {
+    return batchRecords;
+  }
 
   int mostSegments(Staging batch) {
     return Math.min(partitionCount, batch.size);
@@ -81,16 +82,16 @@ int batchRecords() { return batchRecords; }
   void writeBatch(Staging batch, PageWriter out) throws IOException {
     grouper.group(batch);
     for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {
-if (sorter.entries.length < size) {
-sorter = new SegmentSorter(order, guesser, batch.whenFull(size), pulse);
-}
-long[] entries = sorter.entries;
-grouper.copyGroup(entries);
-runsFound += sorter.sort(batch.bytes, size) - 1;
-int first = Entry.recordFrom(entries[0]);
-beginSegment(grouper.partition, batch.bytes, first, Entry.recordFrom(entries[size - 1]), out);
-copy(batch.bytes, entries, size, out);
-}
+      if (sorter.entries.length < size) {
+        sorter = new SegmentSorter(order, guesser, batch.whenFull(size), pulse);
+      }
+      long[] entries = sorter.entries;
+      grouper.copyGroup(entries);
+      runsFound += sorter.sort(batch.bytes, size) - 1;
+      int first = Entry.recordFrom(entries[0]);
+      beginSegment(grouper.partition, batch.bytes, first, Entry.recordFrom(entries[size - 1]), out);
+      copy(batch.bytes, entries, size, out);
+    }
   }
 
   /** Writes a record too large for a batch as a run of its own. */
@@ -108,8 +109,9 @@ copy(batch.bytes, entries, size, out);
     out.beginSegment(partition, Links.ofBatch(directions));
   }
 
-  private static void copy(byte[] bytes, long[] entries, int size, PageWriter out) throws IOException {
-for (int i = 0; i < size; i++) {
+  private static void copy(byte[] bytes, long[] entries, int size, PageWriter out)
+      throws IOException {
+    for (int i = 0; i < size; i++) {
       out.append(bytes, Entry.recordFrom(entries[i]), Entry.recordTo(entries[i]));
     }
   }

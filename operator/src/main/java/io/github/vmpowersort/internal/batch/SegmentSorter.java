@@ -17,39 +17,51 @@ final class SegmentSorter {
   /** A radix sort costs about two rounds of merging, so it beats merging more runs than this. */
   private static final int MAX_RUNS_WITH_PREFIXES = 4;
 
+  private static final int MAX_TINY = 15;
+
   /** Powers rise strictly towards the top of the stack, from 0 to 32 at most. */
   private static final int MAX_STACK = 33;
 
   /** Filled and read by the caller. */
-final long[] entries;
+  final long[] entries;
 
   private final EntryMergesort mergesort;
   private final StretchSorter stretches;
   private final int[] starts = new int[MAX_STACK];
   private final int[] powers = new int[MAX_STACK];
-  
+
   private int length;
   private int height;
   private int runs;
 
   /** The guesser is for an order that has no prefix. */
-SegmentSorter(KeyOrder order, @Nullable Guesser guesser, int capacity, Pulse pulse) {
-long[] spare = new long[capacity];
-entries = new long[capacity];
+  SegmentSorter(KeyOrder order, @Nullable Guesser guesser, int capacity, Pulse pulse) {
+    long[] spare = new long[capacity];
+    entries = new long[capacity];
     mergesort = new EntryMergesort(order, entries, spare, pulse);
-    stretches = guesser == null ? new PrefixSort(order, entries, spare, mergesort) : new GuessSort(guesser, entries, spare, mergesort, pulse);
+    stretches =
+        guesser == null
+            ? new PrefixSort(order, entries, spare, mergesort)
+            : new GuessSort(guesser, entries, spare, mergesort, pulse);
   }
 
-  /** Sorts the entries before {@code to}, one or more, and returns the number of runs that it merged. */
+  /**
+   * Sorts the entries before {@code to}, one or more, and returns the number of runs that it
+   * merged.
+   */
   int sort(byte[] bytes, int to) throws IOException {
     mergesort.bytes = bytes;
     length = to;
+    if (to <= MAX_TINY) {
+      sortTiny(to);
+      return 1;
+    }
     int longRun = Math.max(MIN_RUN, stretches.isLinear() ? length / MAX_RUNS_WITH_PREFIXES : 0);
     int minRun = Math.min(length, longRun);
     height = 0;
     runs = 0;
     int unsorted = 0;
-for (int start = 0; start < to; ) {
+    for (int start = 0; start < to; ) {
       boolean descending = start + 1 < to && mergesort.inverted(entries[start], entries[start + 1]);
       int end = endOfRun(start, to, descending);
       if (end - start >= minRun) {
@@ -69,6 +81,16 @@ for (int start = 0; start < to; ) {
       mergeTop(to);
     }
     return runs;
+  }
+
+  /** Thousands of partitions leave each a few entries of a batch, too few for all that follows. */
+  private void sortTiny(int to) {
+    boolean descending = to > 1 && mergesort.inverted(entries[0], entries[1]);
+    int end = endOfRun(0, to, descending);
+    if (descending) {
+      reverse(0, end);
+    }
+    mergesort.insertionSort(entries, 0, end, to);
   }
 
   private int endOfRun(int start, int to, boolean descending) {

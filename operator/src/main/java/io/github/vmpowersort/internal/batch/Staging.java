@@ -4,7 +4,6 @@ import io.github.vmpowersort.internal.record.Bytes;
 
 /** The records of one batch as they came, and an index of them. */
 final class Staging {
-  
 
   final byte[] bytes;
   private final int maxRecords;

@@ -1,10 +1,9 @@
 package io.github.vmpowersort.internal.buffer;
 
-import io.github.vmpowersort.internal.record.Worker;
-
 import io.github.vmpowersort.internal.batch.RunFormer;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.Worker;
 
 /** How the buffer's bytes are shared out. Everything that the sort allocates is counted here. */
 public final class MemoryBudget {
@@ -21,10 +20,10 @@ public final class MemoryBudget {
   private static final int MAX_WRITE_GROUP_PAGES = 8;
 
   /** The page cache takes no larger writes any faster. */
-private static final int BLOCK_PAGES = 4;
+  private static final int BLOCK_PAGES = 4;
 
-/** A block being written, two compressed frames, and the index's buffer. */
-private static final int IO_PAGES = BLOCK_PAGES + 3;
+  /** A block being written, two compressed frames, and the index's buffer. */
+  private static final int IO_PAGES = BLOCK_PAGES + 3;
 
   final long totalBytes;
   final long spillAtBytes;
@@ -65,7 +64,9 @@ private static final int IO_PAGES = BLOCK_PAGES + 3;
   }
 
   /** How much of a file is written at a time. */
-public int blockBytes() { return BLOCK_PAGES * pageBytes; }
+  public int blockBytes() {
+    return BLOCK_PAGES * pageBytes;
+  }
 
   public long spillAtBytes() {
     return spillAtBytes;

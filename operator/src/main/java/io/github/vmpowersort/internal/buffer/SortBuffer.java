@@ -17,6 +17,7 @@ import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ public final class SortBuffer implements RunKeeper {
   private final PageStore store;
   private final Disk disk;
   private final Worker writer;
+  private final boolean spillsInBackground;
   private final Disk.Quota quota;
   private final @Nullable SegmentCombiner combiner;
   private final RunMerger merger;
@@ -42,6 +44,10 @@ public final class SortBuffer implements RunKeeper {
   private final Batch batch;
   private final List<Spill> onDisk = new ArrayList<>();
   private final List<MemoryRun> inMemory = new ArrayList<>();
+
+  /** Runs that the writer is spilling, which lie between those on disk and those in memory. */
+  private @Nullable BackgroundSpill spilling;
+
   private int spills;
   private long spilledBytes;
   private long recordsWritten;
@@ -63,6 +69,7 @@ public final class SortBuffer implements RunKeeper {
     this.disk = disk;
     this.quota = quota;
     this.combiner = combiner;
+    spillsInBackground = overlap && combiner == null;
     merger = new RunMerger(order, store, pulse);
     former =
         new RunFormer(
@@ -82,11 +89,41 @@ public final class SortBuffer implements RunKeeper {
 
   @Override
   public void makeRoom(long pages, long spanBytes) throws IOException {
+    awaitRoom(pages, spanBytes);
     if (combiner != null && !hasRoom(pages, spanBytes)) {
       combineMemory();
     }
-    if (!hasRoom(pages, spanBytes)) {
+    if (hasRoom(pages, spanBytes) || inMemory.isEmpty()) {
+      return;
+    }
+    if (spillsInBackground && spanBytes == 0 && !store.hadSpans()) {
+      spilling = new BackgroundSpill(new ArrayList<>(inMemory));
+      inMemory.clear();
+      writer.start(spilling);
+      awaitRoom(pages, 0);
+    } else {
       spill(inMemory, null);
+    }
+  }
+
+  /**
+   * Returns once a running spill has freed enough pages, or has ended. So its speed never decides
+   * where the next spill starts.
+   */
+  private void awaitRoom(long pages, long spanBytes) throws IOException {
+    while (spilling != null && !(spanBytes == 0 && writer.isBusy() && hasRoom(pages, 0))) {
+      if (writer.awaitBriefly()) {
+        awaitSpill();
+      }
+    }
+  }
+
+  private void awaitSpill() throws IOException {
+    BackgroundSpill ending = spilling;
+    if (ending != null) {
+      writer.await();
+      spilling = null;
+      addSpill(Objects.requireNonNull(ending.result));
     }
   }
 
@@ -107,6 +144,7 @@ public final class SortBuffer implements RunKeeper {
     if (inMemory.size() <= 2 * MEMORY_FAN_IN) {
       return;
     }
+    awaitSpill();
     while (inMemory.size() > MEMORY_FAN_IN) {
       long[] lengths = inMemory.stream().mapToLong(MemoryRun::length).toArray();
       MergePolicy.Range range = MergePolicy.nextMerge(lengths, budget.spillAtBytes, MEMORY_FAN_IN);
@@ -133,7 +171,7 @@ public final class SortBuffer implements RunKeeper {
     PageWriter out = merger.merge(inputs, through, sink);
     inMemory.removeAll(inputs);
     if (sink.file != null) {
-      addSpill(sink.file, out);
+      addSpill(sink.file.finish(out));
     } else if (sink.kept.length() > 0) {
       inMemory.add(from, sink.kept);
     }
@@ -141,20 +179,19 @@ public final class SortBuffer implements RunKeeper {
 
   private void spill(List<MemoryRun> oldest, @Nullable SegmentCombiner through) throws IOException {
     if (!oldest.isEmpty()) {
-      Spill.Builder file = newFile(bytesOf(oldest));
-      addSpill(file, merger.merge(oldest, through, file));
+      Spill.Builder file = newFile(bytesOf(oldest), writer);
+      addSpill(file.finish(merger.merge(oldest, through, file)));
       oldest.clear();
     }
   }
 
-  private Spill.Builder newFile(long expectedBytes) throws IOException {
-    return new Spill.Builder(disk, expectedBytes, writer, store, budget.writeGroupPages);
+  private Spill.Builder newFile(long expectedBytes, Worker by) throws IOException {
+    return new Spill.Builder(disk, expectedBytes, by, store, budget.writeGroupPages);
   }
 
-  private void addSpill(Spill.Builder file, PageWriter out) throws IOException {
-    Spill spill = file.finish(out.commonLinks());
+  private void addSpill(Spill spill) throws IOException {
     onDisk.add(spill);
-    recordsWritten += out.records();
+    recordsWritten += spill.records;
     spilledBytes += spill.bytes;
     quota.check(++spills, spilledBytes);
   }
@@ -165,7 +202,8 @@ public final class SortBuffer implements RunKeeper {
    * @param combineLast whether that merge will run the combiner
    */
   public long prepareOutput(int mergeFactor, boolean combineLast) throws IOException {
-store.stopAllocatingAhead();
+    store.stopAllocatingAhead();
+    awaitSpill();
     if (combiner != null && !combineLast) {
       combineMemory();
     }
@@ -178,10 +216,10 @@ store.stopAllocatingAhead();
     for (List<Spill> inputs = plan.nextMerge(onDisk);
         !inputs.isEmpty();
         inputs = plan.nextMerge(onDisk)) {
-      Spill.Builder file = newFile(storedBytesOf(inputs));
+      Spill.Builder file = newFile(storedBytesOf(inputs), writer);
       PageWriter out = merger.merge(readersOf(inputs), null, file);
       inputs.clear();
-      inputs.add(file.finish(out.commonLinks()));
+      inputs.add(file.finish(out));
       recordsWritten += out.records();
     }
     return bytesOnDisk(onDisk) + bytesOf(inMemory);
@@ -262,6 +300,22 @@ store.stopAllocatingAhead();
     return budget.fixedBytes + store.peakBytes();
   }
 
+  /** Merges and writes on one thread, which leaves the other core to the mapper. */
+  private final class BackgroundSpill implements Worker.Step {
+    private final List<MemoryRun> runs;
+    @Nullable Spill result;
+
+    BackgroundSpill(List<MemoryRun> runs) {
+      this.runs = runs;
+    }
+
+    @Override
+    public void run() throws IOException {
+      Spill.Builder file = newFile(bytesOf(runs), new Worker(null));
+      result = file.finish(merger.merge(runs, null, file));
+    }
+  }
+
   /** Keeps a merge's pages in memory for as long as they fit, and then turns them into a spill. */
   private final class Overflow implements PageSink {
     private final int olderRuns;
@@ -285,7 +339,7 @@ store.stopAllocatingAhead();
       kept.accept(page);
       if (kept.length() > limit || !store.makeRoom(outputPages(), 0)) {
         spill(inMemory.subList(0, olderRuns), null);
-        file = newFile(expectedBytes);
+        file = newFile(expectedBytes, writer);
         kept.moveTo(file);
       }
     }

@@ -4,6 +4,7 @@ import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A run on disk, and what is needed to plan its merge. */
 final class Spill {
   final RunReader reader;
+  final long records;
   final long bytes;
 
   /** What it takes on disk, which is less if it is compressed. */
@@ -27,9 +29,10 @@ final class Spill {
   /** The most that its reader holds in spans when a record's turn has come. */
   final int largestSpan;
 
-  private Spill(RunReader reader, Builder builder, int links) {
+  private Spill(RunReader reader, Builder builder, PageWriter written) {
     this.reader = reader;
-    this.links = links;
+    links = written.commonLinks();
+    records = written.records();
     bytes = builder.bytes;
     storedBytes = builder.file().storedBytes();
     largestKey = builder.largestKey;
@@ -68,9 +71,9 @@ final class Spill {
       pages.accept(page);
     }
 
-    Spill finish(int links) throws IOException {
+    Spill finish(PageWriter written) throws IOException {
       pages.finish();
-      return new Spill(file().finish(), this, links);
+      return new Spill(file().finish(), this, written);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.collect;
 
+import io.github.vmpowersort.internal.buffer.Disk;
 import io.github.vmpowersort.internal.buffer.MemoryBudget;
 import io.github.vmpowersort.internal.settings.NumericSettings;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import org.apache.hadoop.util.ReflectionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of Hadoop's map side, read and checked once, before any record comes. */
-final class CollectorSettings {
+final class CollectorSettings implements Disk.Quota {
   private static final int NO_LIMIT = -1;
 
   /** Not a constant of Hadoop 3.3. */
@@ -20,11 +21,11 @@ final class CollectorSettings {
   final MemoryBudget budget;
   final int mergeFactor;
   final int minSpillsForCombine;
-  final @Nullable CompressionCodec codec;
+
   private final int spillLimit;
 
-  CollectorSettings(JobConf job) throws IOException {
-    NumericSettings<IOException> numbers = new NumericSettings<>(job, IOException::new);
+  private CollectorSettings(JobConf job) {
+    NumericSettings numbers = new NumericSettings(job);
     long bufferBytes =
         (long) intAtLeast(numbers, MRJobConfig.IO_SORT_MB, MRJobConfig.DEFAULT_IO_SORT_MB, 1) << 20;
     long heap = Runtime.getRuntime().maxMemory();
@@ -39,17 +40,29 @@ final class CollectorSettings {
     spillLimit = intAtLeast(numbers, SPILL_LIMIT, NO_LIMIT, NO_LIMIT);
     // No index is cached, but a value that makes no sense is still worth reporting.
     intAtLeast(numbers, MRJobConfig.INDEX_CACHE_MEMORY_LIMIT, 0, 0);
-    codec =
-        job.getCompressMapOutput()
-            ? ReflectionUtils.newInstance(job.getMapOutputCompressorClass(DefaultCodec.class), job)
-            : null;
+  }
+
+  /** A bad number is an {@link IOException}, as on Hadoop's map side. */
+  static CollectorSettings of(JobConf job) throws IOException {
+    try {
+      return new CollectorSettings(job);
+    } catch (IllegalArgumentException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  static @Nullable CompressionCodec codecOf(JobConf job) {
+    return job.getCompressMapOutput()
+        ? ReflectionUtils.newInstance(job.getMapOutputCompressorClass(DefaultCodec.class), job)
+        : null;
   }
 
   /**
    * A small buffer holds fewer records here than in Hadoop. So spills count against the limit only
    * once they also hold more than that many full buffers, where Hadoop would have failed too.
    */
-  void checkSpillCount(int spills, long spilledBytes) throws IOException {
+  @Override
+  public void check(int spills, long spilledBytes) throws IOException {
     if (spillLimit != NO_LIMIT
         && spills > spillLimit
         && spilledBytes / budget.spillAtBytes() >= spillLimit) {
@@ -58,18 +71,13 @@ final class CollectorSettings {
     }
   }
 
-  private static double spillFraction(NumericSettings<IOException> numbers) throws IOException {
+  private static double spillFraction(NumericSettings numbers) {
     return numbers.getFloat(
-        MRJobConfig.MAP_SORT_SPILL_PERCENT,
-        0.8f,
-        share -> share > 0 && share <= 1,
-        "above 0 and at most 1");
+        MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.8f, Float.MIN_VALUE, 1, "above 0 and at most 1");
   }
 
-  private static int intAtLeast(
-      NumericSettings<IOException> numbers, String name, int byDefault, int least)
-      throws IOException {
+  private static int intAtLeast(NumericSettings numbers, String name, int byDefault, int least) {
     String rule = "a whole number from " + least + " to " + Integer.MAX_VALUE;
-    return numbers.getInt(name, byDefault, value -> value >= least, rule);
+    return numbers.getInt(name, byDefault, least, rule);
   }
 }

@@ -1,7 +1,5 @@
 package io.github.vmpowersort.internal.collect;
 
-import io.github.vmpowersort.internal.spill.LocalFiles;
-
 import io.github.vmpowersort.hadoop.PowersortCounter;
 import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.buffer.PageFile;
@@ -14,12 +12,15 @@ import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
 import io.github.vmpowersort.internal.record.Worker;
 import io.github.vmpowersort.internal.serial.FieldWriter;
+import io.github.vmpowersort.internal.serial.Fields;
+import io.github.vmpowersort.internal.spill.LocalFiles;
 import io.github.vmpowersort.internal.spill.MapOutputWriter;
 import io.github.vmpowersort.internal.spill.SpillFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.Objects;
+import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MapOutputCollector;
 import org.apache.hadoop.mapred.MapTask;
@@ -40,12 +41,13 @@ public final class MapSort<K, V> implements Closeable {
   private final MapTask task;
   private final TaskReporter reporter;
   private final CollectorSettings settings;
+  private final @Nullable CompressionCodec codec;
   private final Class<K> keyClass;
   private final Class<V> valueClass;
   private final int partitions;
   private final PageStore store;
   private final LocalFiles files;
-private final SpillFiles spillFiles;
+  private final SpillFiles spillFiles;
   private final SortBuffer buffer;
   private final Batch batch;
   private final Worker sorter;
@@ -60,26 +62,30 @@ private final SpillFiles spillFiles;
     job = context.getJobConf();
     task = context.getMapTask();
     reporter = context.getReporter();
-    settings = new CollectorSettings(job);
+    settings = CollectorSettings.of(job);
+    codec = CollectorSettings.codecOf(job);
     LOG.info("Sort buffer of {}", settings.budget);
     keyClass = (Class<K>) job.getMapOutputKeyClass();
     valueClass = (Class<V>) job.getMapOutputValueClass();
     partitions = job.getNumReduceTasks();
     boolean spareCore = Runtime.getRuntime().availableProcessors() > 1;
-writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
-store = settings.budget.newStore(writer);
+    writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
+    store = settings.budget.newStore(writer);
     files = new LocalFiles(job, store.pageBytes(), settings.budget.blockBytes());
-spillFiles = new SpillFiles(job, files,
+    spillFiles =
+        new SpillFiles(
+            job,
+            files,
             task.getMapOutputFile()::getSpillFileForWrite,
             store,
-            settings.codec,
+            codec,
             settings.mergeFactor);
     KeyOrder order = KeyOrders.of(job);
-    
+
     // A user's comparator may share state with the mapper, so the two never run at once.
     boolean overlap = spareCore && !order.callsComparator();
     sorter = new Worker(new TaskThreads("Powersort sorter"));
-    
+
     SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);
     buffer =
         new SortBuffer(
@@ -87,15 +93,16 @@ spillFiles = new SpillFiles(job, files,
             store,
             order,
             spillFiles,
-            settings::checkSpillCount,
+            settings,
             combiner,
             sorter,
             overlap,
             writer,
             this::beat);
     batch = buffer.batch();
-    keys = new FieldWriter<>(job, keyClass, batch);
-    values = new FieldWriter<>(job, valueClass, batch);
+    Fields fields = new Fields(job);
+    keys = fields.newWriter(keyClass, batch);
+    values = fields.newWriter(valueClass, batch);
     counters = new OutputCounters(reporter);
   }
 
@@ -159,10 +166,7 @@ spillFiles = new SpillFiles(job, files,
     long bytes = buffer.prepareOutput(settings.mergeFactor, combine);
     long space = buffer.outputSpace();
     writer.start(
-        () ->
-            output =
-                new MapOutputWriter(
-                    job, files, task.getMapOutputFile(), space, settings.codec));
+        () -> output = new MapOutputWriter(job, files, task.getMapOutputFile(), space, codec));
     PageFile file = page -> Objects.requireNonNull(output).write(page);
     buffer.writeOutput(new ProgressFile(file, task.getSortPhase(), bytes), combine);
     if (store.pagesInUse() != 0) {

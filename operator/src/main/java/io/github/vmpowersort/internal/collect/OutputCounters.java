@@ -11,10 +11,11 @@ final class OutputCounters {
 
   private final Counter recordCounter;
   private final Counter byteCounter;
-  /** The records published, counted only as far as that affects the lag. */
-private int total;
 
-private int allowedLag;
+  /** The records published, counted only as far as that affects the lag. */
+  private int total;
+
+  private int allowedLag;
   private int records;
   private long bytes;
 
@@ -35,7 +36,7 @@ private int allowedLag;
     recordCounter.increment(records);
     byteCounter.increment(bytes);
     total = Math.min(total + records, RECORDS_PER_UPDATE << 10);
-allowedLag = total >>> 10;
+    allowedLag = total >>> 10;
     records = 0;
     bytes = 0;
   }

@@ -2,9 +2,9 @@ package io.github.vmpowersort.internal.combine;
 
 import io.github.vmpowersort.internal.record.RecordMerge;
 import io.github.vmpowersort.internal.serial.FieldReader;
+import io.github.vmpowersort.internal.serial.Fields;
 import java.io.IOException;
 import java.util.Objects;
-import org.apache.hadoop.mapred.JobConf;
 import org.jspecify.annotations.Nullable;
 
 /** One partition of a merge as a combiner reads it: always one record ahead of what it has seen. */
@@ -18,9 +18,9 @@ final class CombinerInput<K, V> {
   /** The records that count as the combiner's input. */
   long counted;
 
-  CombinerInput(JobConf job, Class<K> keyClass, Class<V> valueClass) throws IOException {
-    keys = new FieldReader<>(job, keyClass);
-    values = new FieldReader<>(job, valueClass);
+  CombinerInput(Fields fields, Class<K> keyClass, Class<V> valueClass) throws IOException {
+    keys = fields.newReader(keyClass);
+    values = fields.newReader(valueClass);
   }
 
   void open(RecordMerge partition) throws IOException {

@@ -4,8 +4,8 @@ import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.RecordOutput;
 import io.github.vmpowersort.internal.serial.FieldWriter;
+import io.github.vmpowersort.internal.serial.Fields;
 import java.io.IOException;
-import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.OutputCollector;
 import org.apache.hadoop.util.Progressable;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +23,14 @@ final class CombinerOutput<K, V> extends RecordOutput implements OutputCollector
   private long records;
   private @Nullable Throwable failure;
 
-  CombinerOutput(JobConf job, Class<K> keyClass, Class<V> valueClass, Progressable progress)
+  CombinerOutput(Fields fields, Class<K> keyClass, Class<V> valueClass, Progressable progress)
       throws IOException {
     super(new byte[INITIAL_BYTES]);
     this.keyClass = keyClass;
     this.valueClass = valueClass;
     this.progress = progress;
-    keys = new FieldWriter<>(job, keyClass, this);
-    values = new FieldWriter<>(job, valueClass, this);
+    keys = fields.newWriter(keyClass, this);
+    values = fields.newWriter(valueClass, this);
   }
 
   synchronized void open(PageWriter out) {

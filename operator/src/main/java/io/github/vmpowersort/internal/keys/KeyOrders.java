@@ -1,19 +1,16 @@
 package io.github.vmpowersort.internal.keys;
 
-import io.github.vmpowersort.internal.record.OpaqueOrder;
-
 import io.github.vmpowersort.hadoop.KeyPrefix;
 import io.github.vmpowersort.internal.record.BytewiseOrder;
 import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.PrefixOrder;
+import io.github.vmpowersort.internal.serial.Fields;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.WritableComparator;
-import org.apache.hadoop.io.serializer.Serialization;
-import org.apache.hadoop.io.serializer.SerializationFactory;
-import org.apache.hadoop.io.serializer.WritableSerialization;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.util.ReflectionUtils;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +35,9 @@ public final class KeyOrders {
     if (registered != null) {
       return PrefixOrder.partial(registered::prefix, comparator::compare);
     }
-    KeyOrder known = isPlainWritable(conf, keyClass) ? builtIn(keyClass, comparator) : null;
+    KeyOrder known =
+        new Fields(conf).isPlainWritable(keyClass) ? builtIn(keyClass, comparator) : null;
     return known != null ? known : new OpaqueOrder(comparator::compare);
-  }
-
-  /** Whether the job writes this class with Hadoop's own serialization of Writables. */
-  public static boolean isPlainWritable(Configuration conf, Class<?> type) {
-    Serialization<?> serialization = new SerializationFactory(conf).getSerialization(type);
-    return serialization != null && serialization.getClass() == WritableSerialization.class;
   }
 
   private static @Nullable KeyOrder builtIn(Class<?> keyClass, RawComparator<?> comparator) {

@@ -12,7 +12,7 @@ public final class Bytes {
 
   public static final int CACHE_LINE_BYTES = 64;
 
-private static final VarHandle LONGS =
+  private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
@@ -36,16 +36,18 @@ private static final VarHandle LONGS =
   }
 
   /**
-   * Brings {@code [from, to)} into the cache, with reads that do not wait for one another. The caller
-   * must store the result, or the compiler drops them.
+   * Brings {@code [from, to)} into the cache, with reads that do not wait for one another. The
+   * caller must store the result, or the compiler drops them.
    */
-public static int fetch(byte[] bytes, int from, int to) {
-int sum = 0;
-for (int at = from; at < to; at += CACHE_LINE_BYTES) { sum += bytes[at]; }
-return sum;
-}
+  public static int fetch(byte[] bytes, int from, int to) {
+    int sum = 0;
+    for (int at = from; at < to; at += CACHE_LINE_BYTES) {
+      sum += bytes[at];
+    }
+    return sum;
+  }
 
-/** The {@code count} bytes from {@code at}, seven at most, at the top of a word of zeros. */
+  /** The {@code count} bytes from {@code at}, seven at most, at the top of a word of zeros. */
   static long leading(byte[] bytes, int at, int count) {
     if (at <= bytes.length - Long.BYTES) {
       return getLong(bytes, at) & ~(-1L >>> (count << 3));

@@ -1,6 +1,5 @@
 package io.github.vmpowersort.internal.record;
 
-
 /** As {@code RawComparator.compare}. */
 @FunctionalInterface
 public interface Comparison {

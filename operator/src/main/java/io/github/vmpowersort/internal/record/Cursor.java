@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A merge's position in one run. */
 final class Cursor {
+  private static final int FETCH_BYTES = 4096;
+
   final RunReader reader;
   final Chunk chunk = new Chunk();
   final long length;
@@ -25,6 +27,11 @@ final class Cursor {
   /** The current key's prefix, for a coder that wants it kept. */
   long prefix;
 
+  /** Stored only so that the compiler keeps the reads of {@link #fetchAhead}. */
+  int fetched;
+
+  private int fetchedTo;
+
   Cursor(RunReader reader) {
     this.reader = reader;
     length = Math.max(1, reader.length());
@@ -40,13 +47,23 @@ final class Cursor {
     if (!ended) {
       remaining = chunk.records;
       fetchedTo = 0;
-moveTo(chunk.from); } }
- int fetchedTo, fetched; private void fetchAhead() { int end=Math.min(recordTo+4096,chunk.to); fetched=Bytes.fetch(bytes,recordTo,end); fetchedTo=end-64; }
+      moveTo(chunk.from);
+    }
+  }
+
+  /** The processor does not follow dozens of runs at once, so each record would wait for memory. */
+  private void fetchAhead() {
+    int end = Math.min(recordTo + FETCH_BYTES, chunk.to);
+    fetched = Bytes.fetch(bytes, recordTo, end);
+    fetchedTo = end - Bytes.CACHE_LINE_BYTES;
+  }
 
   /** Moves to the next record of the chunk, which must have one. */
   void step() {
     remaining--;
-    if (recordTo > fetchedTo) { fetchAhead(); }
+    if (recordTo > fetchedTo) {
+      fetchAhead();
+    }
     moveTo(recordTo);
   }
 

@@ -13,10 +13,10 @@ public final class FirstField {
   private static final long UNSIGNED = Long.MIN_VALUE;
 
   // An int leaves room for the start of a second number.
-private static final long SIGNED_THEN_RISING = 0x80000000L;
-private static final long SIGNED_THEN_FALLING = 0x7FFFFFFFL;
+  private static final long SIGNED_THEN_RISING = 0x80000000L;
+  private static final long SIGNED_THEN_FALLING = 0x7FFFFFFFL;
 
-/** All guesses, bolder ones first: the comparator will show if they go too far. */
+  /** All guesses, bolder ones first: the comparator will show if they go too far. */
   public static final List<FirstField> ALL = all();
 
   /** The bytes in front of a string that give its length, or {@link #NUMBER}. */
@@ -35,15 +35,14 @@ private static final long SIGNED_THEN_FALLING = 0x7FFFFFFFL;
     List<FirstField> all = new ArrayList<>();
     for (long falling : new long[] {0, -1}) {
       for (int lengthBytes = 1; lengthBytes <= Integer.BYTES; lengthBytes *= 2) {
-all.add(new FirstField(lengthBytes, Long.BYTES, UNSIGNED ^ falling));
-}
-all.add(new FirstField(NUMBER, Long.BYTES, SIGNED_THEN_RISING ^ falling));
-all.add(new FirstField(NUMBER, Long.BYTES, SIGNED_THEN_FALLING ^ falling));
-for (int width = Long.BYTES; width > 0; width /= 2) {
+        all.add(new FirstField(lengthBytes, Long.BYTES, UNSIGNED ^ falling));
+      }
+      all.add(new FirstField(NUMBER, Long.BYTES, SIGNED_THEN_RISING ^ falling));
+      all.add(new FirstField(NUMBER, Long.BYTES, SIGNED_THEN_FALLING ^ falling));
+      for (int width = Long.BYTES; width > 0; width /= 2) {
         all.add(new FirstField(NUMBER, width, SIGNED ^ falling));
         all.add(new FirstField(NUMBER, width, UNSIGNED ^ falling));
       }
-      
     }
     return List.copyOf(all);
   }

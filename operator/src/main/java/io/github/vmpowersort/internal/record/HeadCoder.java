@@ -12,9 +12,11 @@ abstract class HeadCoder {
   static final long REPEAT = -1;
 
   /** The upper 63 bits of a prefix, as far as they are a code. */
-static long codeOf(long prefix) { return Math.min((prefix ^ Long.MIN_VALUE) >>> 1, MAX_CODE); }
+  static long codeOf(long prefix) {
+    return Math.min((prefix ^ Long.MIN_VALUE) >>> 1, MAX_CODE);
+  }
 
-/** The code of a run's first record. */
+  /** The code of a run's first record. */
   abstract long first(Cursor head);
 
   /** Moves the winner to the next record of its chunk, and returns its code or {@link #REPEAT}. */

@@ -83,10 +83,14 @@ final class LoserTree {
   }
 
   private void play(int firstNode, int stopNode, long code) {
-if (coder instanceof GuessingCoder) { playByComparing(firstNode, stopNode, code); } else { playByCodes(firstNode, stopNode, code); }
-}
+    if (coder instanceof GuessingCoder) {
+      playByComparing(firstNode, stopNode, code);
+    } else {
+      playByCodes(firstNode, stopNode, code);
+    }
+  }
 
-/**
+  /**
    * Random keys win half of their matches, so masks take the place of branches. The inner loop
    * calls nothing, which lets it keep its values in registers.
    */
@@ -152,7 +156,8 @@ if (coder instanceof GuessingCoder) { playByComparing(firstNode, stopNode, code)
       rivalCode ^= codeChange;
       leader ^= change;
       rival ^= change;
-      int sign = rivalCode > HeadCoder.MAX_CODE ? -1 : coder.breakTie(heads[leader], heads[rival], code);
+      int sign =
+          rivalCode > HeadCoder.MAX_CODE ? -1 : coder.breakTie(heads[leader], heads[rival], code);
       if (sign > 0 || (sign == 0 && rival < leader)) {
         losers[node] = leader;
         codes[node] = code;

@@ -1,9 +1,8 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.PagePool;
 import java.util.ArrayList;
 import java.util.List;
-
-import io.github.vmpowersort.internal.core.PagePool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Pages are cut from large slabs, which the garbage collector does not copy about. The store
  * never refuses memory, since that would lose a record. Callers keep to its capacity by asking
- * {@link #makeRoom} first, and {@link #peakBytes} shows whether they did.
+ * {@link #makeRoom} first, and {@link #peakBytes} shows whether they did. A spill may give pages
+ * back on one thread while another takes them.
  */
 public final class PageStore {
   /** An upper bound on the objects and table entries that describe one page or span. */
@@ -27,7 +27,7 @@ public final class PageStore {
   private final long slabBytes;
   private final PagePool pool;
   private final @Nullable Slab[] slabs;
-private final Worker helper;
+  private final Worker helper;
   private boolean hadSpans;
   private int pagesInUse;
   private long heldBytes;
@@ -35,11 +35,11 @@ private final Worker helper;
 
   /** A store of {@code capacity} bytes, taken from the heap {@code slabPages} pages at a time. */
   public PageStore(long capacity, int pageBytes, int slabPages) {
-this(capacity, pageBytes, slabPages, new Worker(null));
-}
+    this(capacity, pageBytes, slabPages, new Worker(null));
+  }
 
-/** The same, with a worker that allocates slabs ahead when it is idle. */
-public PageStore(long capacity, int pageBytes, int slabPages, Worker helper) {
+  /** The same, with a worker that allocates slabs ahead when it is idle. */
+  public PageStore(long capacity, int pageBytes, int slabPages, Worker helper) {
     if (pageBytes > Chunk.MAX_PAGE_BYTES
         || pageBytes <= Chunk.HEADER_BYTES + Framing.MAX_HEADER_BYTES) {
       throw new IllegalArgumentException("a page cannot have " + pageBytes + " bytes");
@@ -49,7 +49,7 @@ public PageStore(long capacity, int pageBytes, int slabPages, Worker helper) {
     this.slabPages = slabPages;
     slabBytes = (long) slabPages * (pageBytes + OVERHEAD_BYTES);
     slabs = new Slab[Math.toIntExact(capacity / slabBytes)];
-this.helper = helper;
+    this.helper = helper;
     pool = new PagePool(slabs.length * slabPages);
   }
 
@@ -68,21 +68,26 @@ this.helper = helper;
   }
 
   /** Pages and spans taken and not yet given back. */
-  public int pagesInUse() {
+  public synchronized int pagesInUse() {
     return pagesInUse;
   }
 
+  /** Whether a record has ever been too large for a page. */
+  public synchronized boolean hadSpans() {
+    return hadSpans;
+  }
+
   /** Whether some pages lie idle that no span is likely to want the memory of. */
-  public boolean hasPagesToSpare() {
+  public synchronized boolean hasPagesToSpare() {
     return !hadSpans && pool.size() > SPARE_PAGES;
   }
 
-  public long peakBytes() {
+  public synchronized long peakBytes() {
     return peakBytes;
   }
 
   /** Whether this many pages and span bytes can be taken, if need be in place of idle slabs. */
-  public boolean makeRoom(long pages, long spanBytes) {
+  public synchronized boolean makeRoom(long pages, long spanBytes) {
     if (fits(pages, spanBytes)) {
       return true;
     }
@@ -98,7 +103,7 @@ this.helper = helper;
   }
 
   /** An empty page. */
-  public Page take() {
+  public synchronized Page take() {
     if (pool.size() == 0) {
       if (!fits(1, 0)) {
         return takeSpan(pageBytes);
@@ -107,15 +112,17 @@ this.helper = helper;
     }
     int number = pool.take();
     Slab slab = slabOf(number);
-slab.pagesInUse++;
-pagesInUse++;
-return new Page(slab.bytes(), number % slabPages * pageBytes, number);
+    slab.pagesInUse++;
+    pagesInUse++;
+    return new Page(slab.bytes(), number % slabPages * pageBytes, number);
   }
 
-  private Slab slabOf(int page) { return Objects.requireNonNull(slabs[page / slabPages]); }
+  private Slab slabOf(int page) {
+    return Objects.requireNonNull(slabs[page / slabPages]);
+  }
 
-/** An empty span of {@code bytes} bytes. */
-  public Page takeSpan(int bytes) {
+  /** An empty span of {@code bytes} bytes. */
+  public synchronized Page takeSpan(int bytes) {
     makeRoom(0, (long) bytes + OVERHEAD_BYTES);
     hadSpans = true;
     Page span = new Page(new byte[bytes], 0, Page.SPAN);
@@ -124,7 +131,7 @@ return new Page(slab.bytes(), number % slabPages * pageBytes, number);
     return span;
   }
 
-  public void give(Page page) {
+  public synchronized void give(Page page) {
     pagesInUse--;
     if (page.number == Page.SPAN) {
       heldBytes -= (long) page.bytes.length + OVERHEAD_BYTES;
@@ -139,22 +146,33 @@ return new Page(slab.bytes(), number % slabPages * pageBytes, number);
 
   /**
    * G1 may start a collection for each large array, but only one for several that come together. So
-   * the store doubles, unless spans compete for its memory. The first touch of memory is slow, so the
-   * helper starts on the slabs that will be used last.
+   * the store doubles, unless spans compete for its memory. The first touch of memory is slow, so
+   * the helper starts on the slabs that will be used last.
    */
   private void addSlabs() {
     long wanted = hadSpans ? 0 : 2 * heldBytes;
     List<Slab> added = new ArrayList<>();
-do { added.add(addSlab()); } while (heldBytes < wanted && heldBytes + slabBytes <= capacity);
-if (added.size() > 1) {
-helper.offer(() -> { for (Slab slab : added) { slab.allocateAhead(); } });
-}
-}
+    do {
+      added.add(addSlab());
+    } while (heldBytes < wanted && heldBytes + slabBytes <= capacity);
+    if (added.size() > 1) {
+      helper.offer(
+          () -> {
+            for (Slab slab : added) {
+              slab.allocateAhead();
+            }
+          });
+    }
+  }
 
-/** Says that few more pages will be needed, so that the helper is soon free for other work. */
-public void stopAllocatingAhead() {
-for (Slab slab : slabs) { if (slab != null) { slab.cancelAhead(); } }
-}
+  /** Says that few more pages will be needed, so that the helper is soon free for other work. */
+  public synchronized void stopAllocatingAhead() {
+    for (Slab slab : slabs) {
+      if (slab != null) {
+        slab.cancelAhead();
+      }
+    }
+  }
 
   private Slab addSlab() {
     int slab = 0;
@@ -162,10 +180,10 @@ for (Slab slab : slabs) { if (slab != null) { slab.cancelAhead(); } }
       slab++;
     }
     Slab added = new Slab(slabPages * pageBytes + Bytes.SLACK);
-slabs[slab] = added;
-hold(slabBytes);
-addToPool(slab);
-return added;
+    slabs[slab] = added;
+    hold(slabBytes);
+    addToPool(slab);
+    return added;
   }
 
   private void addToPool(int slab) {
@@ -192,8 +210,11 @@ return added;
     while (pool.size() > 0) {
       int number = pool.take();
       Slab slab = slabs[number / slabPages];
-if (slab != null && slab.pagesInUse > 0) { kept[count++] = number; } else if (slab != null) { slab.drop();
-slabs[number / slabPages] = null;
+      if (slab != null && slab.pagesInUse > 0) {
+        kept[count++] = number;
+      } else if (slab != null) {
+        slab.drop();
+        slabs[number / slabPages] = null;
         heldBytes -= slabBytes;
       }
     }

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An order given by a 64-bit prefix, or by a prefix and then a comparator. */
 public final class PrefixOrder extends KeyOrder {
-  
 
   /** As {@link KeyOrder#prefix}. */
   @FunctionalInterface
@@ -19,8 +18,6 @@ public final class PrefixOrder extends KeyOrder {
     this.prefix = prefix;
     this.comparison = comparison;
   }
-
-  
 
   /** Keys with equal prefixes are equal. */
   public static KeyOrder exact(Prefix prefix) {

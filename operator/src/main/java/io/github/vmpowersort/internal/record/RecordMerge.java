@@ -131,7 +131,9 @@ public final class RecordMerge {
     int leaf = tree.winner();
     int streak = 0;
     // One branch for both ends, or the compiler's code would be thrown away at the first streak.
-    for (Cursor winner = heads[leaf]; (streakNeeded - 1 - streak | winner.remaining - 2) >= 0; winner = heads[leaf]) {
+    for (Cursor winner = heads[leaf];
+        (streakNeeded - 1 - streak | winner.remaining - 2) >= 0;
+        winner = heads[leaf]) {
       out.append(winner.bytes, winner.recordFrom, winner.recordTo);
       long code = coder.step(winner);
       if (code != HeadCoder.REPEAT) {
@@ -139,8 +141,9 @@ public final class RecordMerge {
       }
       int next = tree.winner();
       streak = (streak + 1) & (((next ^ leaf) - 1) >> 31);
-      leaf = next; }
-return streak >= streakNeeded;
+      leaf = next;
+    }
+    return streak >= streakNeeded;
   }
 
   private boolean leadsToEndOfChunk(Cursor winner) {

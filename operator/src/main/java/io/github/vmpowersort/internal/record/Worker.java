@@ -15,6 +15,9 @@ public final class Worker implements Closeable {
   /** An idle thread ends by itself, so an owner that is never closed leaves none behind. */
   private static final long IDLE_MILLIS = 2000;
 
+  /** About what a merge takes to free a batch's worth of pages. */
+  private static final long BRIEF_MILLIS = 3;
+
   /** A piece of work. */
   @FunctionalInterface
   public interface Step {
@@ -41,22 +44,28 @@ public final class Worker implements Closeable {
     }
     synchronized (this) {
       await();
-hand(threads, step);
+      hand(threads, step);
     }
   }
 
   /** Starts a step that nothing depends on, if the worker has a thread and nothing else to do. */
-public synchronized void offer(Step step) {
-if (threads != null && current == null && failure == null && !closed) { hand(threads, step); }
-}
+  public synchronized void offer(Step step) {
+    if (threads != null && current == null && failure == null && !closed) {
+      hand(threads, step);
+    }
+  }
 
-private void hand(ThreadFactory factory, Step step) {
-if (!serving) { thread = factory.newThread(this::serve); thread.start(); serving = true; }
-current = step;
-notifyAll();
-}
+  private void hand(ThreadFactory factory, Step step) {
+    if (!serving) {
+      thread = factory.newThread(this::serve);
+      thread.start();
+      serving = true;
+    }
+    current = step;
+    notifyAll();
+  }
 
-/** Waits for the step before, and runs this one on the owner's thread. */
+  /** Waits for the step before, and runs this one on the owner's thread. */
   public void run(Step step) throws IOException {
     await();
     try {
@@ -94,6 +103,23 @@ notifyAll();
     } else if (failure != null) {
       throw new IOException(failure);
     }
+  }
+
+  /** Waits a moment for the last step, and says whether it has ended. */
+  @SuppressWarnings("WaitNotInLoop") // the caller loops
+  public synchronized boolean awaitBriefly() throws IOException {
+    try {
+      if (current != null) {
+        wait(BRIEF_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (current != null && failure == null && !Thread.currentThread().isInterrupted()) {
+      return false;
+    }
+    await();
+    return true;
   }
 
   public synchronized boolean isBusy() {

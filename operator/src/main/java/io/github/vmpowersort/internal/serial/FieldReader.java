@@ -3,14 +3,12 @@ package io.github.vmpowersort.internal.serial;
 import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.Framing;
 import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.DataInputBuffer;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.serializer.Deserializer;
-import org.apache.hadoop.io.serializer.SerializationFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Deserializes keys, or values, of one class. */
@@ -19,9 +17,9 @@ public final class FieldReader<T> {
   private final DataInputBuffer in = new DataInputBuffer();
   private final Deserializer<T> deserializer;
 
-  public FieldReader(Configuration conf, Class<T> fieldClass) throws IOException {
-    type = FieldType.of(conf, fieldClass);
-    deserializer = new SerializationFactory(conf).getDeserializer(fieldClass);
+  FieldReader(FieldType type, Deserializer<T> deserializer) throws IOException {
+    this.type = type;
+    this.deserializer = deserializer;
     deserializer.open(in);
   }
 

@@ -1,54 +1,58 @@
 package io.github.vmpowersort.internal.settings;
 
-import java.util.function.DoublePredicate;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * Reads numbers from a job's settings. One that does not parse or is not valid is refused with the
- * setting's name, its value and the {@code rule}, which completes "it must be".
- *
- * @param <E> what a refusal throws: as in Hadoop, the two sides of the shuffle differ
+ * Reads numbers from a job's settings. One that does not parse or is out of range gets an {@link
+ * IllegalArgumentException} with the setting's name, its value and the {@code rule}, which
+ * completes "it must be".
  */
-public final class NumericSettings<E extends Exception> {
+public final class NumericSettings {
   private final Configuration job;
-  private final Function<String, E> refusal;
 
-  public NumericSettings(Configuration job, Function<String, E> refusal) {
+  public NumericSettings(Configuration job) {
     this.job = job;
-    this.refusal = refusal;
   }
 
-  public int getInt(String name, int byDefault, DoublePredicate valid, String rule) throws E {
-    return read(name, () -> job.getInt(name, byDefault), valid, rule);
-  }
-
-  public long getLong(String name, long byDefault, DoublePredicate valid, String rule) throws E {
-    return read(name, () -> job.getLong(name, byDefault), valid, rule);
-  }
-
-  public double getFloat(String name, float byDefault, DoublePredicate valid, String rule)
-      throws E {
-    return read(name, () -> job.getFloat(name, byDefault), valid, rule);
-  }
-
-  /** The refusal of a setting, for the caller to throw. */
-  public E invalid(String name, String reason) {
-    return refusal.apply("Invalid \"" + name + "\": " + job.get(name) + " (" + reason + ")");
-  }
-
-  private <N extends Number> N read(
-      String name, Supplier<N> parser, DoublePredicate valid, String rule) throws E {
-    N value;
+  public int getInt(String name, int byDefault, int least, String rule) {
     try {
-      value = parser.get();
+      int value = job.getInt(name, byDefault);
+      check(value >= least, name, rule);
+      return value;
     } catch (NumberFormatException e) {
       throw invalid(name, "it must be " + rule);
     }
-    if (!valid.test(value.doubleValue())) {
+  }
+
+  public long getLong(String name, long byDefault, long least, String rule) {
+    try {
+      long value = job.getLong(name, byDefault);
+      check(value >= least, name, rule);
+      return value;
+    } catch (NumberFormatException e) {
       throw invalid(name, "it must be " + rule);
     }
-    return value;
+  }
+
+  public double getFloat(String name, float byDefault, float least, float most, String rule) {
+    try {
+      float value = job.getFloat(name, byDefault);
+      check(value >= least && value <= most, name, rule);
+      return value;
+    } catch (NumberFormatException e) {
+      throw invalid(name, "it must be " + rule);
+    }
+  }
+
+  /** The refusal of a setting, for the caller to throw. */
+  public IllegalArgumentException invalid(String name, String reason) {
+    return new IllegalArgumentException(
+        "Invalid \"" + name + "\": " + job.get(name) + " (" + reason + ")");
+  }
+
+  private void check(boolean valid, String name, String rule) {
+    if (!valid) {
+      throw invalid(name, "it must be " + rule);
+    }
   }
 }

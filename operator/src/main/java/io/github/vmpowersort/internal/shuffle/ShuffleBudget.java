@@ -52,12 +52,12 @@ final class ShuffleBudget {
   private final long decodingBytes;
 
   ShuffleBudget(JobConf job, @Nullable CompressionCodec codec) {
-    var numbers = new NumericSettings<IllegalArgumentException>(job, IllegalArgumentException::new);
+    NumericSettings numbers = new NumericSettings(job);
     long heap =
         numbers.getLong(
             MRJobConfig.REDUCE_MEMORY_TOTAL_BYTES,
             Runtime.getRuntime().maxMemory(),
-            bytes -> bytes >= 0,
+            0,
             "at least 0");
     memoryLimit =
         share(
@@ -72,15 +72,13 @@ final class ShuffleBudget {
         numbers.getFloat(
             MRJobConfig.SHUFFLE_MERGE_PERCENT,
             MRJobConfig.DEFAULT_SHUFFLE_MERGE_PERCENT,
-            share -> share >= 0,
+            0,
+            Float.POSITIVE_INFINITY,
             "at least 0");
     spillThreshold = (long) (memoryLimit * spillShare);
     mergeFactor =
         numbers.getInt(
-            MRJobConfig.IO_SORT_FACTOR,
-            MRJobConfig.DEFAULT_IO_SORT_FACTOR,
-            factor -> factor >= 2,
-            "at least 2");
+            MRJobConfig.IO_SORT_FACTOR, MRJobConfig.DEFAULT_IO_SORT_FACTOR, 2, "at least 2");
 
     long evenShare = memoryLimit / LAST_MERGE_SHARE / mergeFactor;
     bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, evenShare));
@@ -135,10 +133,8 @@ final class ShuffleBudget {
     return bytes == 0 ? 0 : bytes + bufferBytes;
   }
 
-  private static long share(
-      long whole, NumericSettings<IllegalArgumentException> numbers, String name, float byDefault) {
-    double fraction =
-        numbers.getFloat(name, byDefault, share -> share >= 0 && share <= 1, "from 0 to 1");
+  private static long share(long whole, NumericSettings numbers, String name, float byDefault) {
+    double fraction = numbers.getFloat(name, byDefault, 0, 1, "from 0 to 1");
     return (long) (whole * fraction);
   }
 

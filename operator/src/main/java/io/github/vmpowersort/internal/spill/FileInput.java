@@ -10,7 +10,7 @@ import org.apache.hadoop.fs.FileSystem;
 final class FileInput extends FSInputStream {
   private final RandomAccessFile file;
   private final FileSystem.Statistics statistics;
-private long uncounted;
+  private long uncounted;
 
   FileInput(File path, FileSystem.Statistics statistics) throws IOException {
     file = new RandomAccessFile(path, "r");
@@ -49,7 +49,7 @@ private long uncounted;
   @Override
   public void close() throws IOException {
     statistics.incrementBytesRead(uncounted);
-uncounted = 0;
-file.close();
+    uncounted = 0;
+    file.close();
   }
 }

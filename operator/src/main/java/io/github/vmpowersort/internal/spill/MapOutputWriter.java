@@ -10,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataOutputStream;
-
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.io.IOUtils;
@@ -59,7 +58,9 @@ public final class MapOutputWriter implements PageFile, Closeable {
   private int partition;
 
   public MapOutputWriter(
-      JobConf job, LocalFiles files, MapOutputFile names,
+      JobConf job,
+      LocalFiles files,
+      MapOutputFile names,
       long expectedBytes,
       @Nullable CompressionCodec codec)
       throws IOException {
@@ -71,11 +72,11 @@ public final class MapOutputWriter implements PageFile, Closeable {
     indexPath = names.getOutputIndexFileForWrite((long) partitions * INDEX_ENTRY_BYTES);
     try {
       undo.push(() -> files.delete(dataPath));
-data = files.createBulk(dataPath);
-undo.push(data);
-undo.push(() -> files.delete(indexPath));
-index = files.createSmall(indexPath);
-undo.push(index);
+      data = files.createBulk(dataPath);
+      undo.push(data);
+      undo.push(() -> files.delete(indexPath));
+      index = files.createSmall(indexPath);
+      undo.push(index);
       IntermediateEncryptedStream.addSpillIndexFile(indexPath, job);
       segments = new SegmentWriter(job, data, dataPath, codec);
       undo.push(segments);
@@ -85,8 +86,6 @@ undo.push(index);
       throw e;
     }
   }
-
-  
 
   @Override
   public void write(Page page) throws IOException {

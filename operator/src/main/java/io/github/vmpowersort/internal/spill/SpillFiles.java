@@ -15,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
-
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodec;
@@ -60,8 +59,8 @@ public final class SpillFiles implements Disk, Closeable {
 
   public SpillFiles(
       Configuration conf,
- LocalFiles files,
- Namer namer,
+      LocalFiles files,
+      Namer namer,
       PageStore store,
       @Nullable CompressionCodec codec,
       int maxOpenReaders) {

@@ -36,7 +36,7 @@ class SortBufferTest {
     Random random = new Random(seed);
     MemoryBudget budget = new MemoryBudget(2 << 20, 1, 1);
     Worker writer = new Worker(Thread::new);
-PageStore store = budget.newStore(writer);
+    PageStore store = budget.newStore(writer);
     SortBuffer buffer =
         new SortBuffer(
             budget,
@@ -46,7 +46,8 @@ PageStore store = budget.newStore(writer);
             (spills, bytes) -> {},
             null,
             new Worker(Thread::new),
-            ascending, writer,
+            ascending,
+            writer,
             () -> {});
     int[] keys =
         IntStream.range(0, 150_000).map(i -> ascending ? i / 3 : random.nextInt(5000)).toArray();

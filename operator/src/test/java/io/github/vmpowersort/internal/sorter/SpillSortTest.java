@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.github.vmpowersort.internal.array.Shape;
 import io.github.vmpowersort.internal.record.BytewiseOrder;
-import io.github.vmpowersort.internal.record.KeyOrder;
-import io.github.vmpowersort.internal.record.PrefixOrder;
-import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.Comparison;
+import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.OpaqueOrder;
+import io.github.vmpowersort.internal.record.PrefixOrder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -6,12 +6,10 @@ import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.github.vmpowersort.internal.buffer.Disk;
 import io.github.vmpowersort.internal.record.Links;
+import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
-import io.github.vmpowersort.internal.record.PrefixOrder;
-import io.github.vmpowersort.internal.record.OpaqueOrder;
-import io.github.vmpowersort.internal.record.Comparison;
 import io.github.vmpowersort.internal.record.RecordMerge;
 import io.github.vmpowersort.internal.record.RunReader;
 import java.io.IOException;
@@ -56,7 +54,9 @@ class SpillFuzz {
     DefaultCodec codec =
         data.consumeBoolean() ? ReflectionUtils.newInstance(DefaultCodec.class, CONF) : null;
     SpillFiles.Namer namer = (number, size) -> new org.apache.hadoop.fs.Path(file.toUri());
-    try (SpillFiles spills = new SpillFiles(CONF, new LocalFiles(CONF, store.pageBytes(), 100), namer, store, codec, 2)) {
+    try (SpillFiles spills =
+        new SpillFiles(
+            CONF, new LocalFiles(CONF, store.pageBytes(), 100), namer, store, codec, 2)) {
       Disk.Writer writer = spills.create(0);
       Random random = new Random(data.consumeShort());
       PageSink sink =

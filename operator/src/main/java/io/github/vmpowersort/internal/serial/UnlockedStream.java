@@ -1,0 +1,31 @@
+package io.github.vmpowersort.internal.serial;
+
+import io.github.vmpowersort.internal.record.RecordOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+
+/** Some Writables cast their output to a DataOutputStream, whose own writes take a lock. */
+@SuppressWarnings("UnsynchronizedOverridesSynchronized") // callers write one record at a time
+final class UnlockedStream extends DataOutputStream {
+  UnlockedStream(RecordOutput out) {
+    super(out);
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    out.write(value);
+    count(1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int from, int length) throws IOException {
+    out.write(bytes, from, length);
+    count(length);
+  }
+
+  /** Keeps {@link #size} right, which stops at the largest int. */
+  private void count(int bytes) {
+    int total = written + bytes;
+    written = total < 0 ? Integer.MAX_VALUE : total;
+  }
+}

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.hadoop;
 
+import io.github.vmpowersort.internal.collect.CallLock;
 import io.github.vmpowersort.internal.collect.MapSort;
 import java.io.IOException;
 import org.apache.hadoop.mapred.MapOutputCollector;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @see KeyPrefix
  */
 public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> {
+  private final CallLock lock = new CallLock();
+
   /** Null before {@link #init} and once the task has ended, which lets the buffer go. */
   @Nullable MapSort<K, V> sort;
 
@@ -27,31 +30,45 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
   public PowersortCollector() {}
 
   @Override
-  public synchronized void init(Context context) throws IOException, ClassNotFoundException {
-    sort = new MapSort<>(context);
+  public void init(Context context) throws IOException, ClassNotFoundException {
+    lock.lock();
+    try {
+      sort = new MapSort<>(context);
+    } finally {
+      lock.unlock();
+    }
   }
 
   @Override
-  public synchronized void collect(K key, V value, int partition) throws IOException {
-    MapSort<K, V> running = running();
+  public void collect(K key, V value, int partition) throws IOException {
+    lock.lock();
     try {
-      running.collect(key, value, partition);
+      running().collect(key, value, partition);
     } catch (Throwable e) {
       // A mapper may catch a refused record and go on, but not a sort that broke half way.
-      if (running.hasFailed()) {
+      if (sort != null && sort.hasFailed()) {
         fail(e);
       }
       throw e;
+    } finally {
+      lock.unlock();
     }
   }
 
   /** Writes the output. A second call does nothing, or fails again if the first one did. */
   @Override
-  public synchronized void flush() throws IOException {
-    if (flushed) {
-      return;
+  public void flush() throws IOException {
+    lock.lock();
+    try {
+      if (!flushed) {
+        finish(running());
+      }
+    } finally {
+      lock.unlock();
     }
-    MapSort<K, V> running = running();
+  }
+
+  private void finish(MapSort<K, V> running) throws IOException {
     try {
       running.finish();
     } catch (Throwable e) {
@@ -59,11 +76,20 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
       throw e;
     }
     flushed = true;
-    close();
+    end();
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
+    lock.lock();
+    try {
+      end();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void end() {
     MapSort<K, V> ending = sort;
     sort = null;
     if (ending != null) {
@@ -74,7 +100,7 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
   /** Cleans up at once, because Hadoop does not close a collector whose flush has failed. */
   private void fail(Throwable cause) {
     failure = cause;
-    close();
+    end();
   }
 
   private MapSort<K, V> running() throws IOException {

@@ -14,8 +14,6 @@ public final class Bytes {
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
-  private static final VarHandle INTS =
-      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
   private Bytes() {}
 
@@ -27,12 +25,21 @@ public final class Bytes {
     LONGS.set(bytes, at, value);
   }
 
+  /**
+   * Byte by byte: ints are mostly in headers, where a handle costs more to compile than it saves.
+   */
   public static int getInt(byte[] bytes, int at) {
-    return (int) INTS.get(bytes, at);
+    return bytes[at] << 24
+        | (bytes[at + 1] & 0xFF) << 16
+        | (bytes[at + 2] & 0xFF) << 8
+        | (bytes[at + 3] & 0xFF);
   }
 
   public static void putInt(byte[] bytes, int at, int value) {
-    INTS.set(bytes, at, value);
+    bytes[at] = (byte) (value >>> 24);
+    bytes[at + 1] = (byte) (value >>> 16);
+    bytes[at + 2] = (byte) (value >>> 8);
+    bytes[at + 3] = (byte) value;
   }
 
   /**

@@ -37,6 +37,7 @@ public final class RunFormer {
   private SegmentSorter sorter;
 
   private long runsFound;
+  private long records;
 
   /** For batches of at most {@code batchBytes} and {@code batchRecords}. */
   public RunFormer(
@@ -62,6 +63,11 @@ public final class RunFormer {
     return runsFound;
   }
 
+  /** All that have been put in runs. */
+  public long records() {
+    return records;
+  }
+
   /** Links nothing more to the runs so far, whose keys a combiner may have dropped or changed. */
   public void forgetBounds() {
     bounds.forget();
@@ -80,6 +86,7 @@ public final class RunFormer {
   }
 
   void writeBatch(Staging batch, PageWriter out) throws IOException {
+    records += batch.size;
     grouper.group(batch);
     for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {
       if (sorter.entries.length < size) {
@@ -96,6 +103,7 @@ public final class RunFormer {
 
   /** Writes a record too large for a batch as a run of its own. */
   void writeSpan(int partition, Page span, PageWriter out) throws IOException {
+    records++;
     int record = span.from + Chunk.HEADER_BYTES;
     beginSegment(partition, span.bytes, record, record, out);
     out.appendSpan(span);

@@ -32,7 +32,7 @@ final class RunMerger {
       List<? extends RunReader> runs, @Nullable SegmentCombiner combiner, PageSink sink)
       throws IOException {
     PageWriter out = new PageWriter(store, sink);
-    RecordMerge merge = new RecordMerge(runs, order, pulse);
+    RecordMerge merge = open(runs);
     while (merge.nextPartition()) {
       if (combiner == null) {
         merge.drainTo(out);
@@ -45,8 +45,17 @@ final class RunMerger {
     for (RunReader run : runs) {
       run.close();
     }
+    count(runs, out);
+    return out;
+  }
+
+  /** A merge for the caller to drive, and then to {@link #count}. */
+  RecordMerge open(List<? extends RunReader> runs) {
+    return new RecordMerge(runs, order, pulse);
+  }
+
+  void count(List<? extends RunReader> runs, PageWriter out) {
     merges += runs.size() > 1 ? 1 : 0;
     pagesRelinked += out.pagesRelinked();
-    return out;
   }
 }

@@ -17,7 +17,6 @@ import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +31,14 @@ public final class SortBuffer implements RunKeeper {
    */
   private static final int MEMORY_FAN_IN = 64;
 
+  /** A spill keeps this part of the buffer ahead of the mapper. */
+  private static final int SPILL_LEAD_SHARE = 16;
+
   private final MemoryBudget budget;
   private final PageStore store;
   private final Disk disk;
   private final Worker writer;
-  private final boolean spillsInBackground;
+  private final boolean overlap;
   private final Disk.Quota quota;
   private final @Nullable SegmentCombiner combiner;
   private final RunMerger merger;
@@ -45,8 +47,8 @@ public final class SortBuffer implements RunKeeper {
   private final List<Spill> onDisk = new ArrayList<>();
   private final List<MemoryRun> inMemory = new ArrayList<>();
 
-  /** Runs that the writer is spilling, which lie between those on disk and those in memory. */
-  private @Nullable BackgroundSpill spilling;
+  /** Its runs lie between those on disk and those in memory. */
+  private @Nullable GradualSpill spilling;
 
   private int spills;
   private long spilledBytes;
@@ -69,7 +71,7 @@ public final class SortBuffer implements RunKeeper {
     this.disk = disk;
     this.quota = quota;
     this.combiner = combiner;
-    spillsInBackground = overlap && combiner == null;
+    this.overlap = overlap;
     merger = new RunMerger(order, store, pulse);
     former =
         new RunFormer(
@@ -89,42 +91,77 @@ public final class SortBuffer implements RunKeeper {
 
   @Override
   public void makeRoom(long pages, long spanBytes) throws IOException {
-    awaitRoom(pages, spanBytes);
+    if (spanBytes > 0) {
+      completeSpill();
+    } else {
+      advanceSpill(pages);
+    }
+    if (spilling != null) {
+      return; // it has made room, though a second look might catch it holding its own share
+    }
     if (combiner != null && !hasRoom(pages, spanBytes)) {
       combineMemory();
     }
     if (hasRoom(pages, spanBytes) || inMemory.isEmpty()) {
       return;
     }
-    if (spillsInBackground && spanBytes == 0 && !store.hadSpans()) {
-      spilling = new BackgroundSpill(new ArrayList<>(inMemory));
-      inMemory.clear();
-      writer.start(spilling);
-      awaitRoom(pages, 0);
-    } else {
+    if (combiner != null || spanBytes > 0 || store.hadSpans()) {
       spill(inMemory, null);
+    } else {
+      // Beside the mapper, one thread merges and writes. Otherwise the two can overlap.
+      Spill.Builder file = newFile(bytesOf(inMemory), overlap ? new Worker(null) : writer);
+      spilling = new GradualSpill(new ArrayList<>(inMemory), merger, store, file);
+      inMemory.clear();
+      advanceSpill(pages);
     }
   }
 
-  /**
-   * Returns once a running spill has freed enough pages, or has ended. So its speed never decides
-   * where the next spill starts.
-   */
-  private void awaitRoom(long pages, long spanBytes) throws IOException {
-    while (spilling != null && !(spanBytes == 0 && writer.isBusy() && hasRoom(pages, 0))) {
-      if (writer.awaitBriefly()) {
-        awaitSpill();
+  /** Returns once a spill that is under way has freed enough pages, or is complete. */
+  private void advanceSpill(long pages) throws IOException {
+    GradualSpill spill = spilling;
+    if (spill == null) {
+      return;
+    }
+    spill.want(
+        bytesOf(inMemory) + pages * store.pageBytes() + budget.spillAtBytes / SPILL_LEAD_SHARE);
+    if (!overlap) {
+      spill.run();
+    }
+    while (overlap) {
+      if (!writer.isBusy() && !startIfBehind(spill)) {
+        break;
       }
+      if (hasRoom(pages, 0)) {
+        return;
+      }
+      writer.awaitBriefly();
+    }
+    if (spill.isDrained() || !hasRoom(pages, 0)) {
+      completeSpill();
     }
   }
 
-  private void awaitSpill() throws IOException {
-    BackgroundSpill ending = spilling;
-    if (ending != null) {
-      writer.await();
-      spilling = null;
-      addSpill(Objects.requireNonNull(ending.result));
+  private boolean startIfBehind(GradualSpill spill) throws IOException {
+    writer.await();
+    boolean behind = spill.isBehind();
+    if (behind) {
+      writer.start(spill);
     }
+    return behind;
+  }
+
+  private void completeSpill() throws IOException {
+    if (spilling != null) {
+      spilling.want(Long.MAX_VALUE);
+      endSpill(spilling);
+    }
+  }
+
+  private void endSpill(GradualSpill spill) throws IOException {
+    writer.await();
+    spill.run();
+    spilling = null;
+    addSpill(spill.finish(inMemory));
   }
 
   /** A merge frees no page of a run until it has read it all, so it needs one more for each run. */
@@ -144,7 +181,7 @@ public final class SortBuffer implements RunKeeper {
     if (inMemory.size() <= 2 * MEMORY_FAN_IN) {
       return;
     }
-    awaitSpill();
+    completeSpill();
     while (inMemory.size() > MEMORY_FAN_IN) {
       long[] lengths = inMemory.stream().mapToLong(MemoryRun::length).toArray();
       MergePolicy.Range range = MergePolicy.nextMerge(lengths, budget.spillAtBytes, MEMORY_FAN_IN);
@@ -203,7 +240,9 @@ public final class SortBuffer implements RunKeeper {
    */
   public long prepareOutput(int mergeFactor, boolean combineLast) throws IOException {
     store.stopAllocatingAhead();
-    awaitSpill();
+    if (spilling != null) {
+      endSpill(spilling);
+    }
     if (combiner != null && !combineLast) {
       combineMemory();
     }
@@ -239,8 +278,13 @@ public final class SortBuffer implements RunKeeper {
     List<RunReader> runs = readersOf(onDisk);
     runs.addAll(inMemory);
     WriteBehind pages = new WriteBehind(output, writer, store, budget.writeGroupPages);
-    recordsWritten += merger.merge(runs, combine ? combiner : null, pages).records();
+    long records = merger.merge(runs, combine ? combiner : null, pages).records();
     pages.finish();
+    recordsWritten += records;
+    if (combiner == null && records != former.records()) {
+      throw new IllegalStateException(
+          former.records() + " records came in, but " + records + " went out");
+    }
   }
 
   private static List<RunReader> readersOf(List<Spill> runs) {
@@ -298,22 +342,6 @@ public final class SortBuffer implements RunKeeper {
 
   public long peakBytes() {
     return budget.fixedBytes + store.peakBytes();
-  }
-
-  /** Merges and writes on one thread, which leaves the other core to the mapper. */
-  private final class BackgroundSpill implements Worker.Step {
-    private final List<MemoryRun> runs;
-    @Nullable Spill result;
-
-    BackgroundSpill(List<MemoryRun> runs) {
-      this.runs = runs;
-    }
-
-    @Override
-    public void run() throws IOException {
-      Spill.Builder file = newFile(bytesOf(runs), new Worker(null));
-      result = file.finish(merger.merge(runs, null, file));
-    }
   }
 
   /** Keeps a merge's pages in memory for as long as they fit, and then turns them into a spill. */

@@ -16,7 +16,7 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
     this.store = store;
   }
 
-  /** The bytes of all pages that it was given. */
+  /** The bytes that it had before it was read. */
   @Override
   public long length() {
     return bytes;
@@ -26,6 +26,18 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
   public void accept(Page page) {
     pages.add(page);
     bytes += page.length();
+  }
+
+  /**
+   * Makes a run of what a merge has left, starting with the chunk that the merge was handed last
+   * and has not used. Returns false if nothing is left.
+   */
+  public boolean rewindChunk() {
+    bytes = unreadChunk();
+    for (Page page : pages) {
+      bytes += page.length();
+    }
+    return bytes > 0;
   }
 
   /** Hands all its pages to another sink. */

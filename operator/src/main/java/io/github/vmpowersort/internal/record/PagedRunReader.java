@@ -39,6 +39,12 @@ public abstract class PagedRunReader implements RunReader {
     return true;
   }
 
+  /** Has the next read give the current chunk again. Returns the page's bytes from there on. */
+  final int unreadChunk() {
+    chunkTo = chunkHeader;
+    return page == null ? 0 : page.to - chunkHeader;
+  }
+
   @Override
   public final void loadValue(Chunk chunk) throws IOException {
     Page whole = complete(Objects.requireNonNull(page));

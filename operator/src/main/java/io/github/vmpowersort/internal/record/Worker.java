@@ -105,9 +105,9 @@ public final class Worker implements Closeable {
     }
   }
 
-  /** Waits a moment for the last step, and says whether it has ended. */
+  /** As {@link #await}, but gives up after a moment. */
   @SuppressWarnings("WaitNotInLoop") // the caller loops
-  public synchronized boolean awaitBriefly() throws IOException {
+  public synchronized void awaitBriefly() throws IOException {
     try {
       if (current != null) {
         wait(BRIEF_MILLIS);
@@ -115,11 +115,9 @@ public final class Worker implements Closeable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    if (current != null && failure == null && !Thread.currentThread().isInterrupted()) {
-      return false;
+    if (current == null || Thread.currentThread().isInterrupted()) {
+      await();
     }
-    await();
-    return true;
   }
 
   public synchronized boolean isBusy() {

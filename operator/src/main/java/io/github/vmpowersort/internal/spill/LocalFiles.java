@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -36,6 +37,8 @@ public final class LocalFiles {
   /** Outside the heap, so that the JDK need not copy it again. One file at a time has it. */
   private @Nullable ByteBuffer block;
 
+  private @Nullable FileChannel bulkFile;
+
   /** Bulk data goes out {@code blockBytes} at a time. */
   public LocalFiles(Configuration conf, int pageBytes, int blockBytes) throws IOException {
     files = FileSystem.getLocal(conf).getRaw();
@@ -58,20 +61,25 @@ public final class LocalFiles {
     if (statistics == null) {
       return files.create(path, true, smallBufferBytes);
     }
+    if (bulkFile != null && bulkFile.isOpen()) {
+      throw new IllegalStateException("Another file is still being written: cannot start " + path);
+    }
     if (block == null) {
       block = ByteBuffer.allocateDirect(blockBytes);
     }
-    return createDirectly(path, block, statistics);
+    bulkFile = createChannel(path);
+    return new FSDataOutputStream(new BlockOutput(bulkFile, block, statistics), null);
   }
 
   FSDataOutputStream createSmall(Path path) throws IOException {
-    return statistics == null
-        ? files.create(path, true, smallBufferBytes)
-        : createDirectly(path, ByteBuffer.allocate(smallBufferBytes), statistics);
+    if (statistics == null) {
+      return files.create(path, true, smallBufferBytes);
+    }
+    ByteBuffer buffer = ByteBuffer.allocate(smallBufferBytes);
+    return new FSDataOutputStream(new BlockOutput(createChannel(path), buffer, statistics), null);
   }
 
-  private FSDataOutputStream createDirectly(
-      Path path, ByteBuffer buffer, FileSystem.Statistics counts) throws IOException {
+  private FileChannel createChannel(Path path) throws IOException {
     if (!files.mkdirs(path.getParent())) {
       throw new IOException("Cannot create the directory of " + path);
     }
@@ -79,7 +87,7 @@ public final class LocalFiles {
     try {
       FsPermission mask = FsPermission.getUMask(files.getConf());
       setPermission(path, FsPermission.getFileDefault().applyUMask(mask));
-      return new FSDataOutputStream(new BlockOutput(file.getChannel(), buffer, counts), null);
+      return file.getChannel();
     } catch (Throwable e) {
       IOUtils.closeStream(file);
       throw e;

@@ -20,10 +20,12 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /** The merges that only a buffer of very many runs makes, with records that are bare numbers. */
 class SortBufferTest {
@@ -42,7 +44,7 @@ class SortBufferTest {
             budget,
             store,
             ORDER,
-            bytes -> new HeapFile(store),
+            bytes -> new HeapFile(store, () -> {}),
             (spills, bytes) -> {},
             null,
             new Worker(Thread::new),
@@ -75,6 +77,47 @@ class SortBufferTest {
     assertThat(store.pagesInUse()).isZero();
   }
 
+  @Test
+  void spillsBesideTheMapperOneAtATimeWithinTheBudget() throws IOException {
+    MemoryBudget budget = new MemoryBudget(2 << 20, 1, 1);
+    Worker writer = new Worker(Thread::new);
+    PageStore store = budget.newStore(writer);
+    AtomicInteger open = new AtomicInteger();
+    Disk disk =
+        bytes -> {
+          assertThat(open.incrementAndGet()).as("files being written").isOne();
+          return new HeapFile(store, open::decrementAndGet);
+        };
+    SortBuffer buffer =
+        new SortBuffer(
+            budget,
+            store,
+            ORDER,
+            disk,
+            (spills, bytes) -> {},
+            null,
+            new Worker(Thread::new),
+            true,
+            writer,
+            Thread::yield);
+    Random random = new Random(1);
+    Batch batch = buffer.batch();
+    byte[] padding = new byte[400];
+    for (int i = 0; i < 200_000; i++) {
+      batch.beginRecord();
+      batch.writeInt(random.nextInt());
+      batch.endKey();
+      batch.write(padding, 0, padding.length);
+      batch.endRecord(0);
+    }
+    batch.finish();
+    buffer.prepareOutput(100, false);
+    buffer.writeOutput(page -> {}, false);
+    assertThat(buffer.spills()).isGreaterThan(40);
+    assertThat(buffer.recordsWritten()).isBetween(390_000L, 400_000L);
+    assertThat(buffer.peakBytes()).isLessThanOrEqualTo(2 << 20);
+  }
+
   private static void readPositions(Page page, List<Integer> positions) {
     Chunk chunk = new Chunk();
     for (int header = page.from; header < page.to; header = chunk.to()) {
@@ -88,10 +131,12 @@ class SortBufferTest {
   /** Stands in for a file by keeping copies of pages outside the store. */
   private static final class HeapFile extends PagedRunReader implements Disk.Writer {
     private final PageStore store;
+    private final Runnable onFinish;
     private final Deque<byte[]> copies = new ArrayDeque<>();
 
-    HeapFile(PageStore store) {
+    HeapFile(PageStore store, Runnable onFinish) {
       super(store);
+      this.onFinish = onFinish;
       this.store = store;
     }
 
@@ -102,6 +147,7 @@ class SortBufferTest {
 
     @Override
     public RunReader finish() {
+      onFinish.run();
       return this;
     }
 

@@ -1,0 +1,184 @@
+package io.github.vmpowersort.hadoop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.RawComparator;
+import org.apache.hadoop.io.WritableComparable;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A guess at a comparator's first field saves comparisons, and never changes the result. */
+class CollectorGuessTest {
+  private static final int RECORDS = 20_000;
+
+  /** A key that is just its bytes, so that a test can lay them out as it likes. */
+  static final class Raw implements WritableComparable<Raw> {
+    private byte[] bytes = {};
+
+    @Override
+    public void write(DataOutput out) throws IOException {
+      out.write(bytes);
+    }
+
+    @Override
+    public void readFields(DataInput in) {
+      throw new AssertionError("only raw bytes are compared");
+    }
+
+    @Override
+    public int compareTo(Raw other) {
+      throw new AssertionError("only raw bytes are compared");
+    }
+  }
+
+  static final class Chosen implements RawComparator<Raw> {
+    private static Comparator<ByteBuffer> order;
+    private static long calls;
+
+    @Override
+    public int compare(byte[] left, int i, int leftLength, byte[] right, int j, int rightLength) {
+      calls++;
+      return order.compare(
+          ByteBuffer.wrap(left, i, leftLength).slice(),
+          ByteBuffer.wrap(right, j, rightLength).slice());
+    }
+
+    @Override
+    public int compare(Raw left, Raw right) {
+      throw new AssertionError("only raw bytes are compared");
+    }
+  }
+
+  /** Orders of 16 random bytes, the first of which may be the length of a string. */
+  enum Guessable {
+    INT_THEN_FALLING_LONG(
+        0,
+        Comparator.<ByteBuffer>comparingInt(key -> key.getInt(0))
+            .thenComparingLong(key -> ~key.getLong(4))),
+    FALLING_LONG(0, Comparator.comparingLong(key -> ~key.getLong(0))),
+    UNSIGNED_BYTES(0, (left, right) -> Long.compareUnsigned(left.getLong(0), right.getLong(0))),
+    TEXT(1, Comparator.comparing(key -> string(key, 1))),
+    UTF(2, Comparator.comparing(key -> string(key, 2))),
+    FALLING_BYTES_WRITABLE(
+        4, Comparator.<ByteBuffer, String>comparing(key -> string(key, 4)).reversed());
+
+    private final int lengthBytes;
+    private final Comparator<ByteBuffer> order;
+
+    Guessable(int lengthBytes, Comparator<ByteBuffer> order) {
+      this.lengthBytes = lengthBytes;
+      this.order = order;
+    }
+
+    byte[] key(Random random) {
+      byte[] key = new byte[16];
+      random.nextBytes(key);
+      if (lengthBytes > 0) {
+        Arrays.fill(key, 0, lengthBytes, (byte) 0);
+        key[lengthBytes - 1] = (byte) (4 + random.nextInt(8));
+      }
+      return key;
+    }
+
+    private static String string(ByteBuffer key, int lengthBytes) {
+      byte[] content = new byte[key.get(lengthBytes - 1)];
+      key.get(lengthBytes, content);
+      return new String(content, StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRightGuessLeavesLittleButTheMergesComparisons(Guessable kind) throws Exception {
+    Random random = new Random(3);
+    double perRecord = sort(kind.order, 1, 16, i -> kind.key(random));
+    // A mergesort needs 13, of which merging the six batches takes 2.
+    assertThat(perRecord).isLessThan(4);
+  }
+
+  /** The keys agree with a guess at first. From some record on, a few of them do not. */
+  @Property(tries = 30, seed = "20261221", shrinking = ShrinkingMode.OFF)
+  void aGuessThatGoesWrongChangesNothing(@ForAll long seed) throws Exception {
+    Random random = new Random(seed);
+    int turn = random.nextInt(RECORDS);
+    int rarity = 1 << random.nextInt(12);
+    int distinct = 2 << random.nextInt(16);
+    // Either the sign or the lowest bit does not count, so keys of different bytes can be equal.
+    Comparator<ByteBuffer> order =
+        random.nextBoolean()
+            ? Comparator.comparingInt(key -> Math.abs(key.getInt(0)))
+            : Comparator.comparingInt(key -> key.getInt(0) >> 1);
+    boolean odd = random.nextBoolean();
+    IntFunction<byte[]> keys =
+        i -> {
+          int number = 2 * random.nextInt(distinct);
+          boolean strays = i >= turn && random.nextInt(rarity) == 0;
+          return ByteBuffer.allocate(4)
+              .putInt(!strays ? number : odd ? number + 1 : -number)
+              .array();
+        };
+    sort(order, 1 + random.nextInt(5), 1 + random.nextInt(3), keys);
+  }
+
+  @Property(tries = 12, seed = "20261222", shrinking = ShrinkingMode.OFF)
+  void anyBytesCanBeGuessedAt(@ForAll long seed, @ForAll boolean byLength) throws Exception {
+    Random random = new Random(seed);
+    int longest = 1 + random.nextInt(12);
+    Comparator<ByteBuffer> order =
+        byLength ? Comparator.comparingInt(ByteBuffer::limit) : Comparator.naturalOrder();
+    IntFunction<byte[]> keys =
+        i -> {
+          byte[] key = new byte[random.nextInt(longest + 1)];
+          random.nextBytes(key);
+          return key;
+        };
+    sort(order, 1 + random.nextInt(40), 1, keys);
+  }
+
+  @Test
+  void anOrderThatCannotBeGuessedCostsNoMoreThanAMergesort() throws Exception {
+    Random random = new Random(4);
+    Comparator<ByteBuffer> bySecondField = Comparator.comparingLong(key -> key.getLong(8));
+    double perRecord = sort(bySecondField, 1, 16, i -> Guessable.FALLING_LONG.key(random));
+    assertThat(perRecord).isLessThan(1.05 * Math.log(RECORDS) / Math.log(2));
+  }
+
+  /** Checks the output, and returns the comparisons that it took for each record. */
+  private static double sort(
+      Comparator<ByteBuffer> order, int partitions, int megabytes, IntFunction<byte[]> keys)
+      throws Exception {
+    try (MapRig rig = new MapRig(Raw.class, IntWritable.class, partitions)) {
+      Chosen.order = order;
+      Chosen.calls = 0;
+      rig.job.setOutputKeyComparatorClass(Chosen.class);
+      rig.job.setInt(MRJobConfig.IO_SORT_MB, megabytes);
+      rig.job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.1f);
+      rig.start();
+      Raw key = new Raw();
+      for (int i = 0; i < RECORDS; i++) {
+        key.bytes = keys.apply(i);
+        rig.emit(key, new IntWritable(i), i % partitions);
+      }
+      List<MapRig.Row> output = rig.finish();
+      double perRecord = (double) Chosen.calls / RECORDS;
+      assertThat(output.equals(rig.stablySorted())).as("stably sorted").isTrue();
+      return perRecord;
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package io.github.vmpowersort.hadoop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.apache.hadoop.io.BytesWritable;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.TaskCounter;
+import org.junit.jupiter.api.Test;
+
+/** Spills that go on beside the mapper, and stop where the map ends. */
+class CollectorSpillTest {
+  private static final int MEGABYTE = 1 << 20;
+
+  @Test
+  void aMapThatIsALittleTooLargeWritesLittleTwice() throws Exception {
+    int records = 6 * MEGABYTE / 200;
+    try (MapRig rig = rig(64, 8, 0.8f)) {
+      Random random = new Random(1);
+      for (int i = 0; i < records; i++) {
+        emit(rig, random.nextLong(), i, 186, random.nextInt(64));
+      }
+      rig.assertStablySorted();
+      assertThat(rig.counter(PowersortCounter.SPILLS)).isOne();
+      assertThat(rig.counter(TaskCounter.SPILLED_RECORDS))
+          .isBetween(records + 1L, records * 3L / 2);
+    }
+  }
+
+  @Property(tries = 25, seed = "20261221", shrinking = ShrinkingMode.OFF)
+  void anyStopLeavesEveryRecordInItsPlace(@ForAll long seed) throws Exception {
+    Random random = new Random(seed);
+    int partitions = 1 + random.nextInt(1 << random.nextInt(9));
+    int megabytes = 1 + random.nextInt(4);
+    int direction = random.nextInt(3) - 1;
+    int records = 1 + random.nextInt(15_000 * megabytes);
+    int largeAt = random.nextInt(3 * records);
+    try (MapRig rig = rig(partitions, megabytes, (1 + random.nextInt(10)) / 10f)) {
+      for (int i = 0; i < records; i++) {
+        long key = direction == 0 ? random.nextInt(500) : (long) direction * i;
+        int size = i == largeAt ? 20_000 + random.nextInt(200_000) : 4 + random.nextInt(200);
+        emit(rig, key, i, size, random.nextInt(partitions));
+      }
+      rig.assertStablySorted();
+      assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES))
+          .isLessThanOrEqualTo((long) megabytes * MEGABYTE);
+    }
+  }
+
+  @Test
+  void threadsThatEmitAtOnceEachKeepTheirOrder() throws Exception {
+    int each = 30_000;
+    PowersortCollector<Writable, Writable> collector = new PowersortCollector<>();
+    try (MapRig rig = new MapRig(IntWritable.class, IntWritable.class, 1)) {
+      rig.start(collector);
+      List<Callable<Integer>> mappers = new ArrayList<>();
+      List<MapRig.Row> expected = new ArrayList<>();
+      for (int thread = 0; thread < 4; thread++) {
+        IntWritable key = new IntWritable(thread);
+        IntStream.range(0, each)
+            .forEach(i -> expected.add(MapRig.Row.of(0, key, new IntWritable(i))));
+        mappers.add(
+            () -> {
+              for (int i = 0; i < each; i++) {
+                collector.collect(key, new IntWritable(i), 0);
+              }
+              return each;
+            });
+      }
+      ExecutorService pool = Executors.newFixedThreadPool(4);
+      try {
+        for (Future<Integer> done : pool.invokeAll(mappers)) {
+          done.get();
+        }
+      } finally {
+        pool.shutdown();
+      }
+      assertThat(rig.finish().equals(expected)).isTrue();
+    }
+  }
+
+  private static MapRig rig(int partitions, int megabytes, float spillShare) throws Exception {
+    MapRig rig = new MapRig(LongWritable.class, BytesWritable.class, partitions);
+    rig.job.setInt(MRJobConfig.IO_SORT_MB, megabytes);
+    rig.job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, spillShare);
+    return rig.start();
+  }
+
+  private static void emit(MapRig rig, long key, int number, int size, int partition)
+      throws Exception {
+    rig.emit(new LongWritable(key), PowersortCollectorTest.numbered(number, size), partition);
+  }
+}

@@ -45,26 +45,29 @@ final class PrefixSort implements StretchSorter {
     ties.add(from, to, 0);
     if (order instanceof BytewiseOrder) {
       for (int round = 0; round < MAX_ROUNDS && ties.size > 0; round++) {
-        skipCommonBytes((BytewiseOrder) order, bytes);
-        loadPrefixes((BytewiseOrder) order, bytes);
-        distribute();
-        findTies();
+        deepenTies((BytewiseOrder) order, bytes);
+        distribution.distributeAll();
+        splitTies();
       }
     } else {
       loadPrefixes(bytes, from, to);
-      distribute();
+      distribution.sort(from, to);
       if (!order.callsComparator()) {
         return;
       }
-      findTies();
+      ties.size = 0;
+      findTies(from, to, 0, ties);
     }
     for (int tie = 0; tie < ties.size; tie++) {
       mergesort.sort(ties.from(tie), ties.to(tie));
     }
   }
 
-  /** Deepens each tie to the first byte in which its keys differ, and drops those of equal keys. */
-  private void skipCommonBytes(BytewiseOrder bytewise, byte[] bytes) {
+  /**
+   * Gives each tie prefixes from the first byte in which its keys differ, and drops those of equal
+   * keys.
+   */
+  private void deepenTies(BytewiseOrder bytewise, byte[] bytes) {
     int count = ties.size;
     ties.size = 0;
     for (int tie = 0; tie < count; tie++) {
@@ -74,6 +77,8 @@ final class PrefixSort implements StretchSorter {
       int common = commonLength(bytewise, bytes, from, to, depth);
       if (common >= 0) {
         ties.add(from, to, depth + common);
+        loadPrefixes(bytewise, bytes, from, to, depth + common);
+        distribution.add(from, to);
       }
     }
   }
@@ -94,11 +99,7 @@ final class PrefixSort implements StretchSorter {
     return (lengthsDiffer | (common ^ firstLength) | (next ^ to)) == 0 ? -1 : common;
   }
 
-  private void loadPrefixes(BytewiseOrder bytewise, byte[] bytes) {
-    for (int tie = 0; tie < ties.size; tie++) {
-      loadPrefixes(bytewise, bytes, ties.from(tie), ties.to(tie), ties.depth(tie));
-    }
-  }
+  
 
   private void loadPrefixes(BytewiseOrder bytewise, byte[] bytes, int from, int to, int depth) {
     for (int i = from; i < to; i++) {
@@ -114,32 +115,21 @@ final class PrefixSort implements StretchSorter {
     }
   }
 
-  private void distribute() {
-    for (int tie = 0; tie < ties.size; tie++) {
-      distribution.add(ties.from(tie), ties.to(tie));
-    }
-    distribution.distributeAll();
-    finishSmallBuckets();
-  }
+  
 
-  private void finishSmallBuckets() {
-    for (int tie = 0; tie < ties.size; tie++) {
-      distribution.insertionSort(ties.from(tie), ties.to(tie));
-    }
-  }
-
-  /** Replaces the ties with the stretches in them whose prefixes leave the order open. */
-  private void findTies() {
+  /** Finishes each tie, and replaces it with the stretches whose prefixes leave the order open. */
+private void splitTies() {
     nextTies.size = 0;
     for (int tie = 0; tie < ties.size; tie++) {
-      findTies(ties.from(tie), ties.to(tie), ties.depth(tie) + BytewiseOrder.PREFIX_BYTES);
+      distribution.insertionSort(ties.from(tie), ties.to(tie));
+findTies(ties.from(tie), ties.to(tie), ties.depth(tie) + BytewiseOrder.PREFIX_BYTES, nextTies);
     }
     Ties found = nextTies;
     nextTies = ties;
     ties = found;
   }
 
-  private void findTies(int from, int to, int depth) {
+  private void findTies(int from, int to, int depth, Ties found) {
     for (int start = from; start < to; ) {
       long prefix = prefixes[start];
       int end = start + 1;
@@ -147,7 +137,7 @@ final class PrefixSort implements StretchSorter {
         end++;
       }
       if (end - start > 1 && !order.decides(prefix)) {
-        nextTies.add(start, end, depth);
+        found.add(start, end, depth);
       }
       start = end;
     }

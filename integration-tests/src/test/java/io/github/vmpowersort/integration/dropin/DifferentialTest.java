@@ -64,6 +64,15 @@ class DifferentialTest {
     oneMapGivesTheSameRecords(random);
   }
 
+  /** The collector passes by the streams of Hadoop's own file system, but not of a watched one. */
+  @ParameterizedTest
+  @MethodSource("fewMaps")
+  void oneMapGivesTheSameRecordsOnHadoopsOwnFileSystem(RandomJob random) throws Exception {
+    JobConf job = random.job();
+    job.unset("fs.file.impl");
+    DropIn.assertAllEnginesAgree(job, random.records());
+  }
+
   @ParameterizedTest
   @MethodSource("fewJobs")
   void wholeJobGivesTheSameRecordsAndCounters(RandomJob random) throws Exception {

@@ -38,6 +38,7 @@ public final class Batch extends RecordOutput {
   private Staging filling;
   private Staging sorting;
   private int recordLimit;
+  private long records;
   private @Nullable Page span;
 
   /**
@@ -116,50 +117,59 @@ public final class Batch extends RecordOutput {
   /** An open record moves on to the next batch. */
   private void seal(boolean inSerializer) throws IOException {
     try {
-      sorter.run(this::prepareNext);
+      sorter.await();
+      if (filling.size > 0) {
+        sort(swap(), inSerializer);
+      }
     } catch (Throwable e) {
+      sorter.fail(e); // whatever it was, such as a thread that would not start, a batch is lost
       recordLimit = 0;
       filling.size = 0; // so that a caller who swallows this meets it again, not a full index
       throw e;
     }
-    if (filling.size > 0) {
-      Staging full = filling;
-      filling = sorting;
-      sorting = full;
-      moveRecord(filling.bytes, 0);
-      if (overlap) {
-        sortBesideMapper(full);
-      } else {
-        sorter.runAside(() -> reserveRun(full));
-        if (inSerializer) {
-          sorter.runAside(() -> formRun(full));
-        } else {
-          sorter.run(() -> formRun(full));
-        }
-      }
-    }
   }
 
-  /** A step of the sorter, so that a failure to allocate fails the sort. */
-  private void prepareNext() {
-    if (filling.size == 0) {
-      return;
-    }
-    if (filling.size == recordLimit) {
+  /** Moves on to the other batch, and returns the full one. */
+  private Staging swap() {
+    Staging full = filling;
+    records += full.size;
+    full.usedBytes = recordFrom;
+    if (full.size == recordLimit) {
       recordLimit = Math.min(2 * recordLimit, former.batchRecords());
     }
-    sorting.reset(recordLimit, Math.max(recordLimit, filling.whenFull(filling.size)));
+    sorting.reset(recordLimit, Math.max(recordLimit, full.whenFull(full.size)));
+    filling = sorting;
+    sorting = full;
+    moveRecord(filling.bytes, 0);
+    return full;
+  }
+
+  private void sort(Staging full, boolean inSerializer) throws IOException {
+    if (overlap) {
+      sortBesideMapper(full);
+      return;
+    }
+    sorter.runAside(() -> reserveRun(full));
+    if (inSerializer) {
+      sorter.runAside(() -> formRun(full));
+    } else {
+      sorter.run(() -> formRun(full));
+    }
   }
 
   private void sortBesideMapper(Staging full) throws IOException {
-    int usedBytes = full.usedBytes();
     sorter.start(
         () -> {
           full.fetch();
           reserveRun(full);
           formRun(full);
         });
-    filling.claim(position, usedBytes);
+    filling.claim(position, full.usedBytes);
+  }
+
+  /** All that were kept, once finished. */
+  public long records() {
+    return records;
   }
 
   /** Returns once all records are in runs. */
@@ -184,7 +194,7 @@ public final class Batch extends RecordOutput {
   private void reserveRun(Staging full) throws IOException {
     int payload = store.payloadBytes();
     int largest = full.largestRecordBound();
-    long total = full.usedBytes() + (long) Chunk.HEADER_BYTES * former.mostSegments(full);
+    long total = full.usedBytes + (long) Chunk.HEADER_BYTES * former.mostSegments(full);
     long leastFill = Math.max(payload / 2, payload - Chunk.HEADER_BYTES - largest);
     long spanOverhead = total / payload * (Chunk.HEADER_BYTES + PageStore.OVERHEAD_BYTES);
     keeper.makeRoom(total / leastFill + 2, largest > payload ? total + spanOverhead : 0);
@@ -206,6 +216,7 @@ public final class Batch extends RecordOutput {
   }
 
   private void endLargeRecord(Page whole, int partition) throws IOException {
+    records++;
     whole.to = position;
     leaveSpan();
     sorter.run(

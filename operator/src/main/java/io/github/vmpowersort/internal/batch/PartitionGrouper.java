@@ -9,7 +9,7 @@ final class PartitionGrouper {
   private final int passes;
   private final int digitBits;
   private final int[] counts;
-  private long[] entries = {};
+  private long[] entries = Staging.NO_ENTRIES;
 
   /** Needed only with several passes: after a single one, the counts say the same. */
   private int[] partitions = {};
@@ -33,8 +33,9 @@ final class PartitionGrouper {
   void group(Staging batch) {
     size = batch.size;
     if (entries.length < size) {
+      entries = Staging.NO_ENTRIES; // the budget has no room for both
+      partitions = new int[passes > 1 ? batch.entries.length : 0];
       entries = new long[batch.entries.length];
-      partitions = new int[passes > 1 ? entries.length : 0];
     }
     for (int pass = 0; pass < passes; pass++) {
       if (pass > 0) {

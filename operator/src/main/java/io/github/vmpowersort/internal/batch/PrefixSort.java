@@ -99,8 +99,6 @@ final class PrefixSort implements StretchSorter {
     return (lengthsDiffer | (common ^ firstLength) | (next ^ to)) == 0 ? -1 : common;
   }
 
-  
-
   private void loadPrefixes(BytewiseOrder bytewise, byte[] bytes, int from, int to, int depth) {
     for (int i = from; i < to; i++) {
       long entry = entries[i];
@@ -115,14 +113,13 @@ final class PrefixSort implements StretchSorter {
     }
   }
 
-  
-
   /** Finishes each tie, and replaces it with the stretches whose prefixes leave the order open. */
-private void splitTies() {
+  private void splitTies() {
     nextTies.size = 0;
     for (int tie = 0; tie < ties.size; tie++) {
       distribution.insertionSort(ties.from(tie), ties.to(tie));
-findTies(ties.from(tie), ties.to(tie), ties.depth(tie) + BytewiseOrder.PREFIX_BYTES, nextTies);
+      findTies(
+          ties.from(tie), ties.to(tie), ties.depth(tie) + BytewiseOrder.PREFIX_BYTES, nextTies);
     }
     Ties found = nextTies;
     nextTies = ties;

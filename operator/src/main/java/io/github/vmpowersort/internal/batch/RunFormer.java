@@ -37,7 +37,6 @@ public final class RunFormer {
   private SegmentSorter sorter;
 
   private long runsFound;
-  private long records;
 
   /** For batches of at most {@code batchBytes} and {@code batchRecords}. */
   public RunFormer(
@@ -63,11 +62,6 @@ public final class RunFormer {
     return runsFound;
   }
 
-  /** All that have been put in runs. */
-  public long records() {
-    return records;
-  }
-
   /** Links nothing more to the runs so far, whose keys a combiner may have dropped or changed. */
   public void forgetBounds() {
     bounds.forget();
@@ -86,10 +80,11 @@ public final class RunFormer {
   }
 
   void writeBatch(Staging batch, PageWriter out) throws IOException {
-    records += batch.size;
+
     grouper.group(batch);
     for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {
       if (sorter.entries.length < size) {
+        sorter = new SegmentSorter(order, guesser, 0, pulse); // the budget has no room for both
         sorter = new SegmentSorter(order, guesser, batch.whenFull(size), pulse);
       }
       long[] entries = sorter.entries;
@@ -103,7 +98,7 @@ public final class RunFormer {
 
   /** Writes a record too large for a batch as a run of its own. */
   void writeSpan(int partition, Page span, PageWriter out) throws IOException {
-    records++;
+
     int record = span.from + Chunk.HEADER_BYTES;
     beginSegment(partition, span.bytes, record, record, out);
     out.appendSpan(span);

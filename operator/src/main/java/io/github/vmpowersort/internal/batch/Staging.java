@@ -5,11 +5,16 @@ import io.github.vmpowersort.internal.record.Bytes;
 /** The records of one batch as they came, and an index of them. */
 final class Staging {
 
+  static final long[] NO_ENTRIES = {};
+
   final byte[] bytes;
   private final int maxRecords;
-  long[] entries = {};
+  long[] entries = NO_ENTRIES;
   int[] partitions = {};
   int size;
+
+  /** Set when the batch is full. */
+  int usedBytes;
 
   /** The bits of all entries together. */
   long entryBits;
@@ -30,14 +35,10 @@ final class Staging {
     size = 0;
     entryBits = 0;
     if (entries.length < needed) {
-      long[] larger = new long[wanted];
+      entries = NO_ENTRIES; // the budget has no room for both
       partitions = new int[wanted];
-      entries = larger;
+      entries = new long[wanted];
     }
-  }
-
-  int usedBytes() {
-    return Entry.recordTo(entries[size - 1]);
   }
 
   /**
@@ -45,7 +46,7 @@ final class Staging {
    * by this are seldom allocated twice, and large records leave most of the index's memory alone.
    */
   int whenFull(int count) {
-    long projected = (long) count * bytes.length / usedBytes();
+    long projected = (long) count * bytes.length / usedBytes;
     return (int) Math.min(maxRecords, projected + projected / 2 + 1);
   }
 
@@ -60,7 +61,7 @@ final class Staging {
   }
 
   void fetch() {
-    fetched = Bytes.fetch(bytes, 0, usedBytes());
+    fetched = Bytes.fetch(bytes, 0, usedBytes);
   }
 
   /** No record is larger than this, and if one is large, it is close. */

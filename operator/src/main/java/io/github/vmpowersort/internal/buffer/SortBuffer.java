@@ -281,9 +281,9 @@ public final class SortBuffer implements RunKeeper {
     long records = merger.merge(runs, combine ? combiner : null, pages).records();
     pages.finish();
     recordsWritten += records;
-    if (combiner == null && records != former.records()) {
+    if (combiner == null && records != batch.records()) {
       throw new IllegalStateException(
-          former.records() + " records came in, but " + records + " went out");
+          batch.records() + " records came in, but " + records + " went out");
     }
   }
 

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Has a worker write pages while the merge goes on to fill the next ones. Only the merging thread
- * touches the store: it frees each group of pages when it hands over the next. While the store has
- * pages to spare, it does not wait for a slow file.
+ * Has a worker write pages while the merge goes on to fill the next ones. The merging thread frees
+ * each group of pages when it hands over the next. While the store has pages to spare, it does not
+ * wait for a slow file.
  */
 final class WriteBehind implements PageSink {
   private final PageFile file;

@@ -8,7 +8,7 @@ final class Slab {
   private byte @Nullable [] bytes;
   private volatile boolean wanted = true;
 
-  /** Pages taken and not given back. Only the store's owner uses it. */
+  /** Pages taken and not given back. The store's lock guards it. */
   int pagesInUse;
 
   Slab(int length) {

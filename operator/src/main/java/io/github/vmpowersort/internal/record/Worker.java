@@ -128,7 +128,8 @@ public final class Worker implements Closeable {
     return failure != null;
   }
 
-  private synchronized void fail(Throwable cause) {
+  /** Makes this the failure, unless there is one. */
+  public synchronized void fail(Throwable cause) {
     if (failure == null) {
       failure = cause;
     }

@@ -1,6 +1,7 @@
 package io.github.vmpowersort.internal.buffer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.record.Bytes;
@@ -26,6 +27,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The merges that only a buffer of very many runs makes, with records that are bare numbers. */
 class SortBufferTest {
@@ -116,6 +119,48 @@ class SortBufferTest {
     assertThat(buffer.spills()).isGreaterThan(40);
     assertThat(buffer.recordsWritten()).isBetween(390_000L, 400_000L);
     assertThat(buffer.peakBytes()).isLessThanOrEqualTo(2 << 20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aThreadThatWillNotStartFailsTheSortForGood(boolean overlap) {
+    MemoryBudget budget = new MemoryBudget(1 << 20, 1, 1);
+    Worker writer = new Worker(null);
+    PageStore store = budget.newStore(writer);
+    Error refusal = new OutOfMemoryError("unable to create native thread");
+    AtomicInteger threads = new AtomicInteger();
+    Worker sorter =
+        new Worker(
+            work -> {
+              if (threads.getAndIncrement() == 0) {
+                throw refusal;
+              }
+              return new Thread(work);
+            });
+    Batch batch =
+        new SortBuffer(
+                budget,
+                store,
+                ORDER,
+                bytes -> new HeapFile(store, () -> {}),
+                (spills, bytes) -> {},
+                null,
+                sorter,
+                overlap,
+                writer,
+                () -> {})
+            .batch();
+    assertThatThrownBy(
+            () -> {
+              batch.beginRecord();
+              batch.writeInt(1);
+              batch.endKey();
+              batch.endRecord(0);
+              batch.seal();
+            })
+        .isSameAs(refusal);
+    assertThat(sorter.hasFailed()).isTrue();
+    assertThatThrownBy(batch::finish).isSameAs(refusal);
   }
 
   private static void readPositions(Page page, List<Integer> positions) {

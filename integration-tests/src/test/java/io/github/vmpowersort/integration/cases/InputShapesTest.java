@@ -48,13 +48,18 @@ class InputShapesTest {
   @Test
   void tenTimesTheDataStaysInsideTheBudgetAndGrowsAsNLogN() throws Exception {
     job.setMapOutputKeyClass(LongWritable.class);
-    job.setOutputKeyComparatorClass(CountingComparator.class);
+    job.setOutputKeyComparatorClass(LowBitsFirst.class);
     job.setInt(MRJobConfig.IO_SORT_MB, 2);
 
     double usual = comparisonsWithinBudget(150_000) / nLogN(150_000);
     double tenfold = comparisonsWithinBudget(1_500_000) / nLogN(1_500_000);
 
     assertThat(tenfold).isLessThan(1.1 * usual);
+
+    job.setOutputKeyComparatorClass(CountingComparator.class);
+    assertThat(comparisonsWithinBudget(1_500_000) / nLogN(1_500_000))
+        .as("guessed")
+        .isLessThan(0.6 * tenfold);
   }
 
   private long comparisonsWithinBudget(int count) throws Exception {
@@ -76,6 +81,15 @@ class InputShapesTest {
 
   private static double nLogN(int n) {
     return n * Math.log(n) / Math.log(2);
+  }
+
+  /** No guess at its first field holds, so the small map too pays for every comparison. */
+  static final class LowBitsFirst extends LongWritable.Comparator {
+    @Override
+    public int compare(byte[] a, int aStart, int aLength, byte[] b, int bStart, int bLength) {
+      COMPARISONS.incrementAndGet();
+      return Long.compare(Long.reverse(readLong(a, aStart)), Long.reverse(readLong(b, bStart)));
+    }
   }
 
   static final class CountingComparator extends LongWritable.Comparator {

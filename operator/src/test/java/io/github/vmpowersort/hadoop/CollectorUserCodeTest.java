@@ -102,6 +102,36 @@ class CollectorUserCodeTest {
     }
   }
 
+  /** Emits a record of its own while it is being serialized. */
+  static final class Emitting extends IntWritable {
+    private MapRig rig;
+
+    @Override
+    public void write(DataOutput out) throws IOException {
+      if (rig != null) {
+        try {
+          rig.emit(new IntWritable(0), new Emitting(), 0);
+        } catch (Exception e) {
+          throw new IOException(e);
+        }
+      }
+      super.write(out);
+    }
+  }
+
+  @Test
+  void aRecordEmittedWithinAnotherIsRefusedAndHarmsNoOther() throws Exception {
+    try (MapRig rig = new MapRig(IntWritable.class, Emitting.class, 1).start()) {
+      Emitting nested = new Emitting();
+      nested.rig = rig;
+      rig.emit(new IntWritable(3), new Emitting(), 0);
+      assertThatThrownBy(() -> rig.emit(new IntWritable(2), nested, 0))
+          .hasMessageContaining("from within one of its own calls");
+      rig.emit(new IntWritable(1), new Emitting(), 0);
+      rig.assertStablySorted();
+    }
+  }
+
   static final class FirstTen extends Reducer<Writable, Writable, Writable, Writable> {
     @Override
     public void run(Context context) throws IOException, InterruptedException {

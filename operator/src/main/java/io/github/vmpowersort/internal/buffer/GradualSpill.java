@@ -18,7 +18,6 @@ import java.util.List;
 final class GradualSpill implements Worker.Step {
   private final RunMerger merger;
   private final Spill.Builder file;
-
   private final List<MemoryRun> runs;
   private final RecordMerge merge;
   private final PageWriter out;

@@ -255,27 +255,27 @@ public final class SortBuffer implements RunKeeper {
     for (List<Spill> inputs = plan.nextMerge(onDisk);
         !inputs.isEmpty();
         inputs = plan.nextMerge(onDisk)) {
-      Spill.Builder file = newFile(storedBytesOf(inputs), writer);
-      PageWriter out = merger.merge(readersOf(inputs), null, file);
+      Spill.Builder file = newFile(Spill.storedBytesOf(inputs), writer);
+      PageWriter out = merger.merge(Spill.readersOf(inputs), null, file);
       inputs.clear();
       inputs.add(file.finish(out));
       recordsWritten += out.records();
     }
-    return bytesOnDisk(onDisk) + bytesOf(inMemory);
+    return Spill.bytesOf(onDisk) + bytesOf(inMemory);
   }
 
   /**
    * The disk space to ask for the output. Like Hadoop, it trusts that a codec will do as before.
    */
   public long outputSpace() {
-    long raw = bytesOnDisk(onDisk);
-    double ratio = raw == 0 ? 1 : (double) storedBytesOf(onDisk) / raw;
+    long raw = Spill.bytesOf(onDisk);
+    double ratio = raw == 0 ? 1 : (double) Spill.storedBytesOf(onDisk) / raw;
     return (long) (ratio * (raw + bytesOf(inMemory)));
   }
 
   /** The last merge. */
   public void writeOutput(PageFile output, boolean combine) throws IOException {
-    List<RunReader> runs = readersOf(onDisk);
+    List<RunReader> runs = Spill.readersOf(onDisk);
     runs.addAll(inMemory);
     WriteBehind pages = new WriteBehind(output, writer, store, budget.writeGroupPages);
     long records = merger.merge(runs, combine ? combiner : null, pages).records();
@@ -285,30 +285,6 @@ public final class SortBuffer implements RunKeeper {
       throw new IllegalStateException(
           batch.records() + " records came in, but " + records + " went out");
     }
-  }
-
-  private static List<RunReader> readersOf(List<Spill> runs) {
-    List<RunReader> readers = new ArrayList<>();
-    for (Spill run : runs) {
-      readers.add(run.reader);
-    }
-    return readers;
-  }
-
-  private static long bytesOnDisk(List<Spill> runs) {
-    long bytes = 0;
-    for (Spill run : runs) {
-      bytes += run.bytes;
-    }
-    return bytes;
-  }
-
-  private static long storedBytesOf(List<Spill> runs) {
-    long bytes = 0;
-    for (Spill run : runs) {
-      bytes += run.storedBytes;
-    }
-    return bytes;
   }
 
   private static long bytesOf(List<MemoryRun> runs) {

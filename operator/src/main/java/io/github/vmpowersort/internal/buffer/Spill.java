@@ -8,6 +8,8 @@ import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,30 @@ final class Spill {
     storedBytes = builder.file().storedBytes();
     largestKey = builder.largestKey;
     largestSpan = builder.largestSpan;
+  }
+
+  static List<RunReader> readersOf(List<Spill> runs) {
+    List<RunReader> readers = new ArrayList<>();
+    for (Spill run : runs) {
+      readers.add(run.reader);
+    }
+    return readers;
+  }
+
+  static long bytesOf(List<Spill> runs) {
+    long bytes = 0;
+    for (Spill run : runs) {
+      bytes += run.bytes;
+    }
+    return bytes;
+  }
+
+  static long storedBytesOf(List<Spill> runs) {
+    long bytes = 0;
+    for (Spill run : runs) {
+      bytes += run.storedBytes;
+    }
+    return bytes;
   }
 
   /** Measures the pages that it passes to a file. */

@@ -41,6 +41,10 @@ final class Cursor {
     return keyFrom + keyLength;
   }
 
+  int compareKeys(Comparison order, Cursor other) {
+    return order.compare(bytes, keyFrom, keyLength, other.bytes, other.keyFrom, other.keyLength);
+  }
+
   void nextChunk() throws IOException {
     ended = !reader.next(chunk);
     bytes = chunk.bytes;

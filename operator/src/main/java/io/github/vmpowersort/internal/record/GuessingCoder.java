@@ -36,12 +36,6 @@ final class GuessingCoder extends HeadCoder {
 
   @Override
   int breakTie(Cursor earlier, Cursor later, long code) {
-    return comparison.compare(
-        earlier.bytes,
-        earlier.keyFrom,
-        earlier.keyLength,
-        later.bytes,
-        later.keyFrom,
-        later.keyLength);
+    return earlier.compareKeys(comparison, later);
   }
 }

@@ -5,12 +5,8 @@ package io.github.vmpowersort.internal.record;
  *
  * <p>An order may call a user's comparator, so it serves one thread at a time.
  */
-public abstract class KeyOrder {
+public abstract class KeyOrder implements Comparison {
   KeyOrder() {}
-
-  /** As {@code RawComparator.compare}. */
-  public abstract int compare(
-      byte[] left, int leftFrom, int leftLength, byte[] right, int rightFrom, int rightLength);
 
   /** False if only {@link #compare} tells keys apart: every prefix is then zero. */
   public abstract boolean hasPrefix();

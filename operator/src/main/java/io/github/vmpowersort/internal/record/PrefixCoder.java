@@ -43,12 +43,6 @@ final class PrefixCoder extends HeadCoder {
     if (earlier.prefix != later.prefix || order.decides(earlier.prefix)) {
       return Long.compare(earlier.prefix, later.prefix);
     }
-    return order.compare(
-        earlier.bytes,
-        earlier.keyFrom,
-        earlier.keyLength,
-        later.bytes,
-        later.keyFrom,
-        later.keyLength);
+    return earlier.compareKeys(order, later);
   }
 }

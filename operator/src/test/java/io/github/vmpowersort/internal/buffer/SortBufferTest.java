@@ -42,18 +42,7 @@ class SortBufferTest {
     MemoryBudget budget = new MemoryBudget(2 << 20, 1, 1);
     Worker writer = new Worker(Thread::new);
     PageStore store = budget.newStore(writer);
-    SortBuffer buffer =
-        new SortBuffer(
-            budget,
-            store,
-            ORDER,
-            bytes -> new HeapFile(store, () -> {}),
-            (spills, bytes) -> {},
-            null,
-            new Worker(Thread::new),
-            ascending,
-            writer,
-            () -> {});
+    SortBuffer buffer = onHeapFiles(budget, store, new Worker(Thread::new), ascending, writer);
     int[] keys =
         IntStream.range(0, 150_000).map(i -> ascending ? i / 3 : random.nextInt(5000)).toArray();
     int runLength = 1 + random.nextInt(1200);
@@ -137,19 +126,7 @@ class SortBufferTest {
               }
               return new Thread(work);
             });
-    Batch batch =
-        new SortBuffer(
-                budget,
-                store,
-                ORDER,
-                bytes -> new HeapFile(store, () -> {}),
-                (spills, bytes) -> {},
-                null,
-                sorter,
-                overlap,
-                writer,
-                () -> {})
-            .batch();
+    Batch batch = onHeapFiles(budget, store, sorter, overlap, writer).batch();
     assertThatThrownBy(
             () -> {
               batch.beginRecord();
@@ -161,6 +138,13 @@ class SortBufferTest {
         .isSameAs(refusal);
     assertThat(sorter.hasFailed()).isTrue();
     assertThatThrownBy(batch::finish).isSameAs(refusal);
+  }
+
+  private static SortBuffer onHeapFiles(
+      MemoryBudget budget, PageStore store, Worker sorter, boolean overlap, Worker writer) {
+    Disk disk = bytes -> new HeapFile(store, () -> {});
+    return new SortBuffer(
+        budget, store, ORDER, disk, (spills, bytes) -> {}, null, sorter, overlap, writer, () -> {});
   }
 
   private static void readPositions(Page page, List<Integer> positions) {

@@ -70,11 +70,18 @@
 
   <build>
     <plugins>
-      <!-- One copy of the inner loops for each element type, so that the JIT profiles each alone. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm</artifactId>
+            <version>9.9.1</version>
+          </dependency>
+        </dependencies>
         <executions>
+          <!-- One copy of the inner loops for each element type, so that the JIT profiles each alone. -->
           <execution>
             <id>copy-element-loops</id>
             <phase>generate-sources</phase>
@@ -102,6 +109,22 @@
                 <loops type="Long" kind="Branchless"/>
                 <loops type="Reference"/>
                 <loops type="Record"/>
+              </target>
+            </configuration>
+          </execution>
+          <!-- In the compiler's own phase, so that no command leaves the classes without it. -->
+          <execution>
+            <id>add-inlining-barriers</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java sourcefile="${project.basedir}/src/build/java/InliningBarriers.java"
+                      classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <arg file="${project.build.outputDirectory}"/>
+                </java>
               </target>
             </configuration>
           </execution>

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,7 @@ final class Cursor {
     return order.compare(bytes, keyFrom, keyLength, other.bytes, other.keyFrom, other.keyLength);
   }
 
+  @NotInlined
   void nextChunk() throws IOException {
     ended = !reader.next(chunk);
     bytes = chunk.bytes;
@@ -56,6 +58,7 @@ final class Cursor {
   }
 
   /** The processor does not follow dozens of runs at once, so each record would wait for memory. */
+  @NotInlined
   private void fetchAhead() {
     int end = Math.min(recordTo + FETCH_BYTES, chunk.to);
     fetched = Bytes.fetch(bytes, recordTo, end);
@@ -69,6 +72,14 @@ final class Cursor {
       fetchAhead();
     }
     moveTo(recordTo);
+  }
+
+  /** Returns to an earlier record of the chunk, if it has stepped since {@code left} remained. */
+  void stepBack(int record, int left) {
+    if (left != remaining) {
+      remaining = left;
+      moveTo(record);
+    }
   }
 
   void skipToLast() {

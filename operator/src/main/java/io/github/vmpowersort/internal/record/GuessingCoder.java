@@ -15,6 +15,15 @@ final class GuessingCoder extends HeadCoder {
     this.guess = guess;
   }
 
+  boolean hasGuess() {
+    return guess != null;
+  }
+
+  /** Compares a key that has just left with a head. */
+  int compare(byte[] bytes, int keyFrom, int keyLength, Cursor head) {
+    return comparison.compare(bytes, keyFrom, keyLength, head.bytes, head.keyFrom, head.keyLength);
+  }
+
   @Override
   long first(Cursor head) {
     return guess == null ? 0 : codeOf(guess.prefix(head.bytes, head.keyFrom, head.keyLength));

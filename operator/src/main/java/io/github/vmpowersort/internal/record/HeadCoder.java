@@ -33,6 +33,11 @@ abstract class HeadCoder {
     return code;
   }
 
+  /** Whether a new winner's code shows its key to equal the last one's. False says nothing. */
+  boolean equalsLastWinner(long code) {
+    return false;
+  }
+
   /** Compares two heads whose codes leave their order open. */
   abstract int breakTie(Cursor earlier, Cursor later, long code);
 

@@ -1,6 +1,8 @@
 package io.github.vmpowersort.internal.record;
 
 import io.github.vmpowersort.internal.core.MergePolicy;
+import io.github.vmpowersort.internal.core.NotInlined;
+import java.util.Arrays;
 
 /**
  * A tournament among the heads of some runs. Each inner node keeps the loser of its match, so a new
@@ -16,51 +18,76 @@ final class LoserTree {
   /** By leaf. A leaf that has ended keeps a stale cursor, which its code shields from any look. */
   private final Cursor[] heads;
 
-  // Inner node i lies between leaves i - 1 and i. Node 0 stands for "above the root".
-  private final int[] losers;
-  private final long[] codes;
-  private final int[] parents;
-  private final int[] leafParents;
+  /** Inner node i lies between leaves i - 1 and i. Node 0 stands for "above the root". */
+  private final Node[] nodes;
+
+  private final Node top;
+  private final Node[] leafParents;
+  private final boolean[] retired;
+  private final long[] starts;
+  private int leaves;
 
   private int winner;
   private long winnerCode;
 
-  LoserTree(HeadCoder coder, Cursor[] heads) {
-    this.coder = coder;
-    this.heads = heads;
-    losers = new int[heads.length];
-    codes = new long[heads.length];
-    parents = new int[heads.length];
-    leafParents = new int[heads.length];
-  }
-
   /**
-   * Starts a tournament among the first {@code count} heads.
+   * The caller fills both arrays before each tournament.
    *
    * @param starts where each leaf's run starts, and the last one ends, if all lay side by side
    */
-  void start(long[] starts, int count) {
-    build(starts, 0, count, 0);
+  LoserTree(HeadCoder coder, Cursor[] heads, long[] starts) {
+    this.starts = starts;
+    this.coder = coder;
+    this.heads = heads;
+    nodes = new Node[Math.max(1, heads.length)];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = new Node();
+    }
+    top = nodes[0];
+    leafParents = new Node[heads.length];
+    retired = new boolean[heads.length];
   }
 
-  private void build(long[] starts, int from, int to, int parent) {
+  /** Starts a tournament among the first {@code count} heads. */
+  void start(int count) {
+    leaves = count;
+    Arrays.fill(retired, 0, count, false);
+    restart();
+  }
+
+  /** Plays all matches again, among the heads as they are now. */
+  void restart() {
+    build(0, leaves, top);
+  }
+
+  @NotInlined
+  private void build(int from, int to, Node parent) {
     if (to - from == 1) {
       leafParents[from] = parent;
       winner = from;
-      winnerCode = coder.first(heads[from]);
+      winnerCode = retired[from] ? ended(from) : coder.first(heads[from]);
       return;
     }
-    int node = MergePolicy.bisect(starts, from, to);
-    parents[node] = parent;
-    build(starts, from, node, node);
-    losers[node] = winner;
-    codes[node] = winnerCode;
-    build(starts, node, to, node);
+    int middle = MergePolicy.bisect(starts, from, to);
+    Node node = nodes[middle];
+    node.parent = parent;
+    build(from, middle, node);
+    node.loser = winner;
+    node.code = winnerCode;
+    build(middle, to, node);
     play(node, parent, winnerCode);
+  }
+
+  int leaves() {
+    return leaves;
   }
 
   int winner() {
     return winner;
+  }
+
+  long winnerCode() {
+    return winnerCode;
   }
 
   boolean isEmpty() {
@@ -69,12 +96,18 @@ final class LoserTree {
 
   /** The winner's run has a new head with this code. */
   void replay(long code) {
-    play(leafParents[winner], 0, code);
+    play(leafParents[winner], top, code);
+  }
+
+  /** As {@link #replay}, but believes codes that are guesses, until the next {@link #restart}. */
+  void replayByCodes(long code) {
+    playByCodes(leafParents[winner], top, code);
   }
 
   /** The winner's run has ended. */
   void retire() {
-    play(leafParents[winner], 0, ended(winner));
+    retired[winner] = true;
+    play(leafParents[winner], top, ended(winner));
   }
 
   /** Distinct for each leaf, so that ended runs never tie. */
@@ -82,7 +115,7 @@ final class LoserTree {
     return Long.MAX_VALUE - leaf;
   }
 
-  private void play(int firstNode, int stopNode, long code) {
+  private void play(Node firstNode, Node stopNode, long code) {
     if (coder instanceof GuessingCoder) {
       playByComparing(firstNode, stopNode, code);
     } else {
@@ -94,48 +127,49 @@ final class LoserTree {
    * Random keys win half of their matches, so masks take the place of branches. The inner loop
    * calls nothing, which lets it keep its values in registers.
    */
-  private void playByCodes(int firstNode, int stopNode, long startCode) {
+  private void playByCodes(Node firstNode, Node stopNode, long startCode) {
     int leader = winner;
     long code = startCode;
-    for (int node = firstNode; node != stopNode; node = parents[node]) {
-      long lead = codes[node] - code;
+    for (Node node = firstNode; node != stopNode; node = node.parent) {
+      long lead = node.code - code;
       if (lead == 0) {
         playWithTies(node, stopNode, leader, code);
         return;
       }
       long rivalWins = lead >> 63;
-      codes[node] -= lead & rivalWins;
+      node.code -= lead & rivalWins;
       code += lead & rivalWins;
-      int change = (leader ^ losers[node]) & (int) rivalWins;
-      losers[node] ^= change;
+      int change = (leader ^ node.loser) & (int) rivalWins;
+      node.loser ^= change;
       leader ^= change;
     }
     winner = leader;
     winnerCode = code;
   }
 
-  private void playWithTies(int firstNode, int stopNode, int startLeader, long startCode) {
+  @NotInlined
+  private void playWithTies(Node firstNode, Node stopNode, int startLeader, long startCode) {
     int leader = startLeader;
     long code = startCode;
-    for (int node = firstNode; node != stopNode; node = parents[node]) {
-      int rival = losers[node];
-      long rivalCode = codes[node];
+    for (Node node = firstNode; node != stopNode; node = node.parent) {
+      int rival = node.loser;
+      long rivalCode = node.code;
       int rivalWins;
       if (rivalCode != code) {
         long mask = (rivalCode - code) >> 63;
         long change = (rivalCode ^ code) & mask;
-        codes[node] = rivalCode ^ change;
+        node.code = rivalCode ^ change;
         code ^= change;
         rivalWins = (int) mask;
       } else {
         int rivalIsEarlier = (rival - leader) >> 31;
         int earlier = leader ^ ((leader ^ rival) & rivalIsEarlier);
         long sign = coder.breakTie(heads[earlier], heads[leader ^ rival ^ earlier], code);
-        codes[node] = coder.loserCode(code);
+        node.code = coder.loserCode(code);
         rivalWins = (int) (-sign >> 63) ^ rivalIsEarlier;
       }
       int change = (leader ^ rival) & rivalWins;
-      losers[node] = rival ^ change;
+      node.loser = rival ^ change;
       leader ^= change;
     }
     winner = leader;
@@ -143,12 +177,12 @@ final class LoserTree {
   }
 
   /** The codes put each pair in its likely order, so the comparator's answer seldom surprises. */
-  private void playByComparing(int firstNode, int stopNode, long startCode) {
+  private void playByComparing(Node firstNode, Node stopNode, long startCode) {
     int leader = winner;
     long code = startCode;
-    for (int node = firstNode; node != stopNode; node = parents[node]) {
-      int rival = losers[node];
-      long rivalCode = codes[node];
+    for (Node node = firstNode; node != stopNode; node = node.parent) {
+      int rival = node.loser;
+      long rivalCode = node.code;
       long rivalLeads = (rivalCode - code + ((rival - leader) >> 31)) >> 63;
       long codeChange = (rivalCode ^ code) & rivalLeads;
       int change = (rival ^ leader) & (int) rivalLeads;
@@ -159,13 +193,13 @@ final class LoserTree {
       int sign =
           rivalCode > HeadCoder.MAX_CODE ? -1 : coder.breakTie(heads[leader], heads[rival], code);
       if (sign > 0 || (sign == 0 && rival < leader)) {
-        losers[node] = leader;
-        codes[node] = code;
+        node.loser = leader;
+        node.code = code;
         leader = rival;
         code = rivalCode;
       } else {
-        losers[node] = rival;
-        codes[node] = rivalCode;
+        node.loser = rival;
+        node.code = rivalCode;
       }
     }
     winner = leader;
@@ -174,12 +208,12 @@ final class LoserTree {
 
   /** Whether the winner would still win with this key. The runner-up is on the winner's path. */
   boolean wouldWin(KeyOrder order, byte[] bytes, int keyFrom, int keyLength) {
-    for (int node = leafParents[winner]; node != 0; node = parents[node]) {
-      if (codes[node] <= HeadCoder.MAX_CODE) {
-        Cursor rival = heads[losers[node]];
+    for (Node node = leafParents[winner]; node != top; node = node.parent) {
+      if (node.code <= HeadCoder.MAX_CODE) {
+        Cursor rival = heads[node.loser];
         int sign =
             order.compare(bytes, keyFrom, keyLength, rival.bytes, rival.keyFrom, rival.keyLength);
-        if (sign > 0 || (sign == 0 && losers[node] < winner)) {
+        if (sign > 0 || (sign == 0 && node.loser < winner)) {
           return false;
         }
       }
@@ -189,10 +223,17 @@ final class LoserTree {
 
   /** Brings the codes on the winner's path up to date after the winner has skipped records. */
   void recodeRivals() {
-    for (int node = leafParents[winner]; node != 0; node = parents[node]) {
-      if (codes[node] <= HeadCoder.MAX_CODE) {
-        codes[node] = coder.recode(heads[losers[node]], codes[node]);
+    for (Node node = leafParents[winner]; node != top; node = node.parent) {
+      if (node.code <= HeadCoder.MAX_CODE) {
+        node.code = coder.recode(heads[node.loser], node.code);
       }
     }
+  }
+
+  /** An object, since arrays would cost each match three bounds checks and as many registers. */
+  private static final class Node {
+    Node parent = this;
+    int loser;
+    long code;
   }
 }

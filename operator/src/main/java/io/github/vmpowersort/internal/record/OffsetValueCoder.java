@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
+
 /**
  * Offset-value codes for bytewise keys, which keep a merge from comparing shared bytes twice.
  *
@@ -65,6 +67,7 @@ final class OffsetValueCoder extends HeadCoder {
     return against(remembered, 0, rememberedLength, head);
   }
 
+  @NotInlined
   private long against(byte[] base, int baseFrom, int baseLength, Cursor head) {
     int from = order.contentFrom(head.bytes, head.keyFrom);
     int length = head.keyTo() - from;
@@ -93,6 +96,12 @@ final class OffsetValueCoder extends HeadCoder {
       loserCode = EQUAL; // both equal their base, or both end in this column
       return 0;
     }
+    return compareFrom(earlier, later, code);
+  }
+
+  /** Compares two heads from the column after the one that they share a code for. */
+  @NotInlined
+  private int compareFrom(Cursor earlier, Cursor later, long code) {
     int left = order.contentFrom(earlier.bytes, earlier.keyFrom);
     int right = order.contentFrom(later.bytes, later.keyFrom);
     int leftLength = earlier.keyTo() - left;
@@ -115,6 +124,11 @@ final class OffsetValueCoder extends HeadCoder {
       loserCode = code(later.bytes, right, rightLength, common);
     }
     return sign;
+  }
+
+  @Override
+  boolean equalsLastWinner(long code) {
+    return code == EQUAL;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stable k-way merge of sorted runs: of equal keys, those of an earlier run come first.
@@ -17,6 +19,9 @@ public final class RecordMerge {
 
   private static final int MAX_STREAK = 1 << 10;
 
+  /** The JIT compiles a method twice if its loop is hot before its calls are, as with more. */
+  private static final int RECORDS_PER_CALL = 32;
+
   private final KeyOrder order;
   private final HeadCoder coder;
   private final Pulse pulse;
@@ -24,6 +29,10 @@ public final class RecordMerge {
   private final Cursor[] heads;
   private final long[] leafStarts;
   private final LoserTree tree;
+
+  /** Null without a guess at the comparator's first field, or once it has misled. */
+  private @Nullable GuessedStretch guessed;
+
   private boolean opened;
   private int partition = -1;
   private int links;
@@ -44,7 +53,10 @@ public final class RecordMerge {
     }
     heads = cursors.clone();
     leafStarts = new long[cursors.length + 1];
-    tree = new LoserTree(coder, heads);
+    tree = new LoserTree(coder, heads, leafStarts);
+    if (coder instanceof GuessingCoder && ((GuessingCoder) coder).hasGuess()) {
+      guessed = new GuessedStretch((GuessingCoder) coder, tree, heads);
+    }
   }
 
   /** Moves to the next partition that has records, dropping any left unread in this one. */
@@ -69,7 +81,7 @@ public final class RecordMerge {
     }
     partition = lowest.chunk.partition;
     shown = false;
-    tree.start(leafStarts, chainSegments());
+    tree.start(chainSegments());
     return true;
   }
 
@@ -109,31 +121,53 @@ public final class RecordMerge {
   /** Writes the partition's records as one segment. */
   public void drainTo(PageWriter out) throws IOException {
     out.beginSegment(partition, links);
-    boolean promising = true;
+    int streak = streakNeeded;
+    int interleaved = 0;
     while (!tree.isEmpty()) {
       Cursor winner = winner();
       if (winner.remaining == 1) {
         moveRestOfChunk(winner, out);
-      } else if (!promising) {
-        promising = interleave(out);
-      } else if (leadsToEndOfChunk(winner)) {
-        moveRestOfChunk(winner, out);
-        streakNeeded = MIN_STREAK;
+        interleaved = 0;
+      } else if (streak >= streakNeeded) {
+        streak = tryToLeap(winner, out);
+      } else if (guessed != null && tree.leaves() > 2 && interleaved >= tree.leaves()) {
+        // Confirming costs a match a leaf, so it waits until that many records have come in a row.
+        guessed = guessed.moveTo(out) ? guessed : null;
+        streak = streakNeeded;
       } else {
-        promising = false;
-        streakNeeded = Math.min(2 * streakNeeded, MAX_STREAK);
+        streak = interleave(streak, out);
+        interleaved += RECORDS_PER_CALL;
       }
     }
   }
 
-  /** Moves single records until a chunk is down to its last, or, returning true, one run leads. */
-  private boolean interleave(PageWriter out) throws IOException {
+  /** Moves the rest of the winner's chunk if all of it leads. Returns the streak to go on with. */
+  @NotInlined
+  private int tryToLeap(Cursor winner, PageWriter out) throws IOException {
+    int last = winner.chunk.lastRecord;
+    byte[] bytes = winner.bytes;
+    if (tree.wouldWin(order, bytes, Framing.keyFrom(bytes, last), Framing.lengthAt(bytes, last))) {
+      moveRestOfChunk(winner, out);
+      streakNeeded = MIN_STREAK;
+      return MIN_STREAK;
+    }
+    streakNeeded = Math.min(2 * streakNeeded, MAX_STREAK);
+    return 0;
+  }
+
+  /**
+   * Moves a few single records, and stops early if a chunk is down to its last or one run leads.
+   * Returns the winner's wins in a row.
+   */
+  @NotInlined
+  private int interleave(int streakSoFar, PageWriter out) throws IOException {
     int leaf = tree.winner();
-    int streak = 0;
-    // One branch for both ends, or the compiler's code would be thrown away at the first streak.
-    for (Cursor winner = heads[leaf];
-        (streakNeeded - 1 - streak | winner.remaining - 2) >= 0;
-        winner = heads[leaf]) {
+    int streak = streakSoFar;
+    Cursor winner = heads[leaf];
+    // One branch for all ends, or the compiler's code would be thrown away at the first streak.
+    for (int left = RECORDS_PER_CALL;
+        (left - 1 | streakNeeded - 1 - streak | winner.remaining - 2) >= 0;
+        left--) {
       out.append(winner.bytes, winner.recordFrom, winner.recordTo);
       long code = coder.step(winner);
       if (code != HeadCoder.REPEAT) {
@@ -142,16 +176,12 @@ public final class RecordMerge {
       int next = tree.winner();
       streak = (streak + 1) & (((next ^ leaf) - 1) >> 31);
       leaf = next;
+      winner = heads[leaf];
     }
-    return streak >= streakNeeded;
+    return streak;
   }
 
-  private boolean leadsToEndOfChunk(Cursor winner) {
-    int last = winner.chunk.lastRecord;
-    byte[] bytes = winner.bytes;
-    return tree.wouldWin(order, bytes, Framing.keyFrom(bytes, last), Framing.lengthAt(bytes, last));
-  }
-
+  @NotInlined
   private void moveRestOfChunk(Cursor winner, PageWriter out) throws IOException {
     winner.loadValue();
     Chunk chunk = winner.chunk;
@@ -172,6 +202,7 @@ public final class RecordMerge {
   }
 
   /** Replaces the winner, whose key is remembered, with the next record of its chain. */
+  @NotInlined
   private void leaveChunk(Cursor winner) throws IOException {
     pulse.beat();
     winner.nextChunk();
@@ -189,10 +220,12 @@ public final class RecordMerge {
     repeatsKey = code == HeadCoder.REPEAT;
     if (!repeatsKey) {
       tree.replay(code);
+      repeatsKey = coder.equalsLastWinner(tree.winnerCode());
     }
   }
 
   /** Moves to the partition's next record, whose bytes stay valid until the next call. */
+  @NotInlined
   public boolean next() throws IOException {
     if (shown) {
       Cursor winner = winner();

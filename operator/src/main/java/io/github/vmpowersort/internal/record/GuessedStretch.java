@@ -1,0 +1,90 @@
+package io.github.vmpowersort.internal.record;
+
+import io.github.vmpowersort.internal.core.NotInlined;
+import java.io.IOException;
+
+/**
+ * Merges a stretch of records by a {@link GuessingCoder}'s codes, and has the comparator confirm
+ * it: one comparison a record, in place of one a match.
+ *
+ * <p>A stretch is right if each record may precede the next, and the head that would follow them
+ * wins a tournament that the comparator plays. Until then nothing is written and no run leaves its
+ * chunk, so a wrong stretch can be taken back.
+ */
+final class GuessedStretch {
+  /** Many times the leaves of a tree, whose matches are all played again after each stretch. */
+  private static final int MAX_RECORDS = 1024;
+
+  private final GuessingCoder coder;
+  private final LoserTree tree;
+  private final Cursor[] heads;
+
+  // By leaf: where its head stood before the stretch.
+  private final int[] starts;
+  private final int[] remaining;
+
+  // By record of the stretch.
+  private final int[] leaves = new int[MAX_RECORDS];
+  private final int[] ends = new int[MAX_RECORDS];
+
+  GuessedStretch(GuessingCoder coder, LoserTree tree, Cursor[] heads) {
+    this.coder = coder;
+    this.tree = tree;
+    this.heads = heads;
+    starts = new int[heads.length];
+    remaining = new int[heads.length];
+  }
+
+  /** Writes the next records, or returns false, with the merge as it was, if the guess misled. */
+  @NotInlined
+  boolean moveTo(PageWriter out) throws IOException {
+    for (int leaf = 0; leaf < tree.leaves(); leaf++) {
+      starts[leaf] = heads[leaf].recordFrom;
+      remaining[leaf] = heads[leaf].remaining;
+    }
+    int count = plan();
+    int expected = tree.winner();
+    tree.restart();
+    if (count >= 0 && tree.winner() == expected) {
+      copy(count, out);
+      return true;
+    }
+    for (int leaf = 0; leaf < tree.leaves(); leaf++) {
+      heads[leaf].stepBack(starts[leaf], remaining[leaf]);
+    }
+    tree.restart();
+    return false;
+  }
+
+  /** Steps over records and returns their number, or -1 if one may not precede the next. */
+  @NotInlined
+  private int plan() {
+    int count = 0;
+    int leaf = tree.winner();
+    for (Cursor head = heads[leaf]; (MAX_RECORDS - 1 - count | head.remaining - 2) >= 0; count++) {
+      byte[] bytes = head.bytes;
+      int keyFrom = head.keyFrom;
+      int keyLength = head.keyLength;
+      leaves[count] = leaf;
+      ends[count] = head.recordTo;
+      tree.replayByCodes(coder.step(head));
+      int next = tree.winner();
+      head = heads[next];
+      int sign = coder.compare(bytes, keyFrom, keyLength, head);
+      if (sign > 0 || (sign == 0 && next < leaf)) {
+        return -1;
+      }
+      leaf = next;
+    }
+    return count;
+  }
+
+  @NotInlined
+  private void copy(int count, PageWriter out) throws IOException {
+    for (int record = 0; record < count; record++) {
+      int leaf = leaves[record];
+      out.append(heads[leaf].bytes, starts[leaf], ends[record]);
+      starts[leaf] = ends[record];
+    }
+  }
+}

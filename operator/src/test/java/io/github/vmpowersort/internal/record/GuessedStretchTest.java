@@ -1,0 +1,143 @@
+package io.github.vmpowersort.internal.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntSupplier;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+
+/** A merge that goes by a guess gives what the comparator alone would give. */
+class GuessedStretchTest {
+  private static final int RECORD_BYTES = 2 + 2 * Integer.BYTES;
+
+  private record Row(int key, int number) {}
+
+  private long comparisons;
+
+  @Test
+  void aRightGuessTakesLittleMoreThanOneComparisonARecord() throws IOException {
+    Random random = new Random(1);
+    List<List<Row>> runs = runs(32, () -> 2000, random::nextInt, Comparator.naturalOrder());
+    List<Row> merged = merge(runs, Comparator.naturalOrder(), 1 << 16);
+    assertThat(merged.equals(stablySorted(runs, Comparator.naturalOrder()))).isTrue();
+    // Playing every match would take five.
+    assertThat((double) comparisons / merged.size()).isLessThan(1.25);
+  }
+
+  /** Rare odd keys belong elsewhere than their bytes suggest: a little, or far, either way. */
+  @Property(tries = 300, seed = "20261221", shrinking = ShrinkingMode.OFF)
+  void aGuessThatMisleadsAnywhereChangesNothing(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    int distinct = 4 << random.nextInt(14);
+    int rarity = 1 << random.nextInt(13);
+    int offset =
+        (random.nextBoolean() ? 1 : -1) * (2 * random.nextInt(1 << random.nextInt(14)) + 1);
+    Comparator<Integer> order = Comparator.comparingInt(key -> key % 2 == 0 ? key : key + offset);
+    int longest = 1 << random.nextInt(11);
+    List<List<Row>> runs =
+        runs(
+            3 + random.nextInt(12),
+            () -> 1 + random.nextInt(longest),
+            () -> 2 * random.nextInt(distinct) + (random.nextInt(rarity) == 0 ? 1 : 0),
+            order);
+    List<Row> merged = merge(runs, order, 64 << random.nextInt(11));
+    assertThat(merged.equals(stablySorted(runs, order))).as("stably sorted").isTrue();
+  }
+
+  @Property(tries = 50, seed = "20261222", shrinking = ShrinkingMode.OFF)
+  void aComparatorThatSometimesLiesLosesNoRecord(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    int rarity = 1 << random.nextInt(12);
+    List<List<Row>> runs = runs(8, () -> 500, random::nextInt, Comparator.naturalOrder());
+    Comparator<Integer> liar =
+        (left, right) ->
+            random.nextInt(rarity) == 0 ? random.nextInt(3) - 1 : left.compareTo(right);
+    List<Row> merged = merge(runs, liar, 1 << 12);
+    merged.sort(Comparator.comparingInt(Row::key).thenComparingInt(Row::number));
+    assertThat(merged.equals(stablySorted(runs, Comparator.naturalOrder()))).isTrue();
+  }
+
+  private static List<List<Row>> runs(
+      int count, IntSupplier lengths, IntSupplier keys, Comparator<Integer> order) {
+    List<List<Row>> runs = new ArrayList<>();
+    int number = 0;
+    while (runs.size() < count) {
+      List<Row> run = new ArrayList<>();
+      for (int left = lengths.getAsInt(); left > 0; left--) {
+        run.add(new Row(keys.getAsInt(), number++));
+      }
+      run.sort(Comparator.comparing(Row::key, order));
+      runs.add(run);
+    }
+    return runs;
+  }
+
+  private static List<Row> stablySorted(List<List<Row>> runs, Comparator<Integer> order) {
+    return runs.stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparing(Row::key, order))
+        .toList();
+  }
+
+  private List<Row> merge(List<List<Row>> runs, Comparator<Integer> keys, int pageBytes)
+      throws IOException {
+    OpaqueOrder order =
+        new OpaqueOrder(
+            (left, i, leftLength, right, j, rightLength) -> {
+              comparisons++;
+              return keys.compare(Bytes.getInt(left, i), Bytes.getInt(right, j));
+            });
+    order.setGuess(risingInt());
+    PageStore store = new PageStore(8 << 20, pageBytes, 4);
+    List<MemoryRun> stored = new ArrayList<>();
+    for (List<Row> run : runs) {
+      stored.add(store(run, store));
+    }
+    MemoryRun result = new MemoryRun(store);
+    PageWriter out = new PageWriter(store, result);
+    RecordMerge merge = new RecordMerge(stored, order, () -> {});
+    assertThat(merge.nextPartition()).isTrue();
+    merge.drainTo(out);
+    out.finish();
+    List<Row> rows = read(result);
+    assertThat(store.pagesInUse()).isZero();
+    return rows;
+  }
+
+  private static FirstField risingInt() {
+    byte[] key = {(byte) 0x81, 2, 3, 4};
+    return FirstField.ALL.stream()
+        .filter(field -> field.prefix(key, 0, key.length) == 0x81020304_00000000L)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static MemoryRun store(List<Row> rows, PageStore store) throws IOException {
+    MemoryRun run = new MemoryRun(store);
+    PageWriter out = new PageWriter(store, run);
+    for (Row row : rows) {
+      ByteBuffer record = ByteBuffer.allocate(RECORD_BYTES).put(new byte[] {4, 4});
+      out.append(record.putInt(row.key).putInt(row.number).array(), 0, RECORD_BYTES);
+    }
+    out.finish();
+    return run;
+  }
+
+  private static List<Row> read(MemoryRun run) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    for (Chunk chunk = new Chunk(); run.next(chunk); ) {
+      for (int at = chunk.from; at < chunk.to; at += RECORD_BYTES) {
+        rows.add(new Row(Bytes.getInt(chunk.bytes, at + 2), Bytes.getInt(chunk.bytes, at + 6)));
+      }
+    }
+    return rows;
+  }
+}

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Big-endian numbers in byte arrays, and comparison a word at a time. */
+/** Big-endian numbers in byte arrays, and comparison of their stretches. */
 public final class Bytes {
   /** Spare bytes at the end of a hot array, so that a word read near its end stays inside it. */
   public static final int SLACK = Long.BYTES;
@@ -66,18 +66,18 @@ public final class Bytes {
     return word;
   }
 
-  /** How many leading bytes, {@code limit} at most, two stretches share. */
+  /**
+   * How many leading bytes, {@code limit} at most, two stretches share. Most differ within a word.
+   * For the rest the JDK has vector instructions, and no loop whose end the processor must guess.
+   */
   public static int commonLength(byte[] left, int leftAt, byte[] right, int rightAt, int limit) {
-    if (limit > left.length - SLACK - leftAt || limit > right.length - SLACK - rightAt) {
-      int mismatch = Arrays.mismatch(left, leftAt, leftAt + limit, right, rightAt, rightAt + limit);
-      return mismatch < 0 ? limit : mismatch;
+    if (leftAt <= left.length - Long.BYTES && rightAt <= right.length - Long.BYTES) {
+      int common = Long.numberOfLeadingZeros(getLong(left, leftAt) ^ getLong(right, rightAt)) >>> 3;
+      if (Math.min(limit - 1, common) < Long.BYTES) {
+        return Math.min(limit, common);
+      }
     }
-    int common = 0;
-    long difference = getLong(left, leftAt) ^ getLong(right, rightAt);
-    while (difference == 0 && common + Long.BYTES < limit) {
-      common += Long.BYTES;
-      difference = getLong(left, leftAt + common) ^ getLong(right, rightAt + common);
-    }
-    return Math.min(limit, common + (Long.numberOfLeadingZeros(difference) >>> 3));
+    int mismatch = Arrays.mismatch(left, leftAt, leftAt + limit, right, rightAt, rightAt + limit);
+    return mismatch < 0 ? limit : mismatch;
   }
 }

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
-import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.MemoryRun;
 import io.github.vmpowersort.internal.record.Page;
@@ -31,10 +31,7 @@ public final class Batch extends RecordOutput {
   private final RunKeeper keeper;
   private final Worker sorter;
   private final boolean overlap;
-
-  /** Short of the end, so that ordinary records never have a serializer interrupted by a sort. */
-  private final int fullAt;
-
+  private final Lanes lanes;
   private Staging filling;
   private Staging sorting;
   private int recordLimit;
@@ -73,9 +70,19 @@ public final class Batch extends RecordOutput {
     this.overlap = overlap;
     filling = first;
     sorting = former.newStaging();
-    fullAt = (int) Math.min(limitBytes, bytes.length - bytes.length / 32);
+    // Short of the end, so that ordinary records never have a serializer interrupted by a sort.
+    int fullAt = (int) Math.min(limitBytes, bytes.length - bytes.length / 32);
+    lanes = new Lanes(former.partitionCount(), fullAt, limit);
     recordLimit = Math.min(FIRST_BATCH_RECORDS, former.batchRecords());
     first.reset(recordLimit, recordLimit);
+  }
+
+  /** Opens a record, which must end with the same partition. */
+  public void beginRecord(int partition) throws IOException {
+    int lane = lanes.laneOf(partition);
+    recordFrom = lanes.position(lane);
+    limit = lanes.limit(lane);
+    beginRecord();
   }
 
   /** Keeps the open record, and returns the bytes of its key and value. */
@@ -93,11 +100,21 @@ public final class Batch extends RecordOutput {
     staging.entryBits |= entry;
     staging.partitions[index] = partition;
     recordFrom = position;
+    int lane = lanes.laneOf(partition);
     // One branch for both limits, for the same reason as the small first batches.
-    if ((fullAt - 1 - position | recordLimit - 2 - index) < 0) {
-      seal();
+    if ((lanes.advance(lane, position) | recordLimit - 2 - index) < 0) {
+      renewOrSeal(lane);
     }
     return keyLength + valueLength;
+  }
+
+  @NotInlined
+  private void renewOrSeal(int lane) throws IOException {
+    if (filling.size < recordLimit && lanes.renew(lane)) {
+      filling.claim(lanes.position(lane), lanes.limit(lane));
+    } else {
+      seal();
+    }
   }
 
   /** Forgets the open record, after its serializer has failed. */
@@ -119,7 +136,7 @@ public final class Batch extends RecordOutput {
     try {
       sorter.await();
       if (filling.size > 0) {
-        sort(swap(), inSerializer);
+        sort(swap(inSerializer), inSerializer);
       }
     } catch (Throwable e) {
       sorter.fail(e); // whatever it was, such as a thread that would not start, a batch is lost
@@ -130,10 +147,16 @@ public final class Batch extends RecordOutput {
   }
 
   /** Moves on to the other batch, and returns the full one. */
-  private Staging swap() {
+  private Staging swap(boolean recordIsOpen) {
     Staging full = filling;
     records += full.size;
-    full.usedBytes = recordFrom;
+    full.extent = lanes.join();
+    full.usedBytes = full.extent - lanes.unusedBytes();
+    if (recordIsOpen) {
+      lanes.startJoined();
+    } else {
+      lanes.start(full.largestRecordBound());
+    }
     if (full.size == recordLimit) {
       recordLimit = Math.min(2 * recordLimit, former.batchRecords());
     }
@@ -160,11 +183,12 @@ public final class Batch extends RecordOutput {
   private void sortBesideMapper(Staging full) throws IOException {
     sorter.start(
         () -> {
-          full.fetch();
           reserveRun(full);
           formRun(full);
         });
-    filling.claim(position, full.usedBytes);
+    if (!lanes.isSplit()) {
+      filling.claim(position, full.extent);
+    }
   }
 
   /** All that were kept, once finished. */
@@ -201,9 +225,16 @@ public final class Batch extends RecordOutput {
   }
 
   @Override
+  @NotInlined
   protected void extend(int more) throws IOException {
+    if (span == null) {
+      moveRecord(bytes, lanes.join());
+      if (more <= limit - position) {
+        return;
+      }
+    }
     seal(true);
-    if (more > bytes.length - Bytes.SLACK - position) {
+    if (more > limit - position) {
       int size = grownSize(Chunk.HEADER_BYTES, more);
       sorter.runAside(() -> keeper.makeRoom(0, (long) size + PageStore.OVERHEAD_BYTES));
       Page larger = store.takeSpan(size);
@@ -230,8 +261,6 @@ public final class Batch extends RecordOutput {
   /** The batch is empty: it was sealed before the record moved to its span. */
   private void leaveSpan() {
     span = null;
-    bytes = filling.bytes;
-    recordFrom = 0;
-    position = 0;
+    restartIn(filling.bytes);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Links;
@@ -71,6 +72,10 @@ public final class RunFormer {
     return new Staging(batchBytes, batchRecords);
   }
 
+  int partitionCount() {
+    return partitionCount;
+  }
+
   int batchRecords() {
     return batchRecords;
   }
@@ -82,6 +87,7 @@ public final class RunFormer {
   void writeBatch(Staging batch, PageWriter out) throws IOException {
 
     grouper.group(batch);
+    batch.fetch();
     for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {
       if (sorter.entries.length < size) {
         sorter = new SegmentSorter(order, guesser, 0, pulse); // the budget has no room for both
@@ -104,6 +110,7 @@ public final class RunFormer {
     out.appendSpan(span);
   }
 
+  @NotInlined
   private void beginSegment(int partition, byte[] source, int first, int last, PageWriter out) {
     int directions = bounds.advance(partition, source, first, last);
     if (directions != Links.AFTER && directions != Links.BEFORE) {
@@ -112,6 +119,7 @@ public final class RunFormer {
     out.beginSegment(partition, Links.ofBatch(directions));
   }
 
+  @NotInlined
   private static void copy(byte[] bytes, long[] entries, int size, PageWriter out)
       throws IOException {
     for (int i = 0; i < size; i++) {

@@ -13,7 +13,8 @@ final class Staging {
   int[] partitions = {};
   int size;
 
-  /** Set when the batch is full. */
+  // Set when the batch is full: where its records end, and how many bytes they have.
+  int extent;
   int usedBytes;
 
   /** The bits of all entries together. */
@@ -61,7 +62,7 @@ final class Staging {
   }
 
   void fetch() {
-    fetched = Bytes.fetch(bytes, 0, usedBytes);
+    fetched = Bytes.fetch(bytes, 0, extent);
   }
 
   /** No record is larger than this, and if one is large, it is close. */

@@ -5,6 +5,7 @@ import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.buffer.PageFile;
 import io.github.vmpowersort.internal.buffer.SortBuffer;
 import io.github.vmpowersort.internal.combine.Combiner;
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.keys.KeyOrders;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Page;
@@ -40,6 +41,7 @@ public final class MapSort<K, V> implements Closeable {
   private final JobConf job;
   private final MapTask task;
   private final TaskReporter reporter;
+  private final Liveness liveness;
   private final CollectorSettings settings;
   private final @Nullable CompressionCodec codec;
   private final Class<K> keyClass;
@@ -62,6 +64,7 @@ public final class MapSort<K, V> implements Closeable {
     job = context.getJobConf();
     task = context.getMapTask();
     reporter = context.getReporter();
+    liveness = new Liveness(reporter);
     settings = CollectorSettings.of(job);
     codec = CollectorSettings.codecOf(job);
     LOG.info("Sort buffer of {}", settings.budget);
@@ -109,15 +112,16 @@ public final class MapSort<K, V> implements Closeable {
   /**
    * Adds a record. If this throws and {@link #hasFailed} is false, only that record was refused.
    */
+  @NotInlined
   public void collect(K key, V value, int partition) throws IOException {
-    reporter.progress();
+    liveness.report();
     if (key.getClass() != keyClass
         || value.getClass() != valueClass
         || partition < 0
         || partition >= partitions) {
       throw refusal(key, value, partition);
     }
-    batch.beginRecord();
+    batch.beginRecord(partition);
     keys.write(key);
     batch.endKey();
     values.write(value);
@@ -152,7 +156,7 @@ public final class MapSort<K, V> implements Closeable {
   }
 
   private void beat() throws InterruptedIOException {
-    reporter.progress();
+    liveness.report();
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("Interrupted while sorting the map's output");
     }

@@ -42,7 +42,7 @@ final class CombinerOutput<K, V> extends RecordOutput implements OutputCollector
   synchronized long finish() throws IOException {
     target = null;
     if (bytes.length > Chunk.MAX_PAGE_BYTES) {
-      bytes = new byte[INITIAL_BYTES];
+      restartIn(new byte[INITIAL_BYTES]);
     }
     if (failure != null) {
       throw new IOException("Cannot write the combiner's output: " + failure, failure);

@@ -13,6 +13,9 @@ public abstract class RecordOutput extends OutputStream {
   protected int recordFrom;
   protected int position;
 
+  /** Where the open record must end. At least {@link Bytes#SLACK} of the array lies beyond. */
+  protected int limit;
+
   /** A guess, that the lengths take what the last record's took. A wrong one costs a move. */
   private int headerBytes = 2;
 
@@ -20,11 +23,12 @@ public abstract class RecordOutput extends OutputStream {
 
   protected RecordOutput(byte[] bytes) {
     this.bytes = bytes;
+    limit = bytes.length - Bytes.SLACK;
   }
 
   /**
-   * Makes room for {@code more} bytes and {@link Bytes#SLACK} after {@link #position}. It may move
-   * the open record, {@code [recordFrom, position)}, within the array or to another.
+   * Makes room for {@code more} bytes between {@link #position} and {@link #limit}. It may move the
+   * open record, {@code [recordFrom, position)}, within the array or to another.
    */
   protected abstract void extend(int more) throws IOException;
 
@@ -41,16 +45,23 @@ public abstract class RecordOutput extends OutputStream {
     return (int) Math.min(largestArray, Math.max(needed + 256, open + open / 2));
   }
 
-  /** Moves the open record. */
+  /** Moves the open record, which may then take the rest of {@code target}. */
   protected final void moveRecord(byte[] target, int from) {
     System.arraycopy(bytes, recordFrom, target, from, position - recordFrom);
     position += from - recordFrom;
     recordFrom = from;
     bytes = target;
+    limit = target.length - Bytes.SLACK;
+  }
+
+  /** Goes on at the start of {@code target}, with no record open. */
+  protected final void restartIn(byte[] target) {
+    position = recordFrom;
+    moveRecord(target, 0);
   }
 
   /** Opens a record at {@link #recordFrom}, over whatever a failed serializer left there. */
-  public final void beginRecord() throws IOException {
+  protected final void beginRecord() throws IOException {
     position = recordFrom;
     reserve(headerBytes);
   }
@@ -90,7 +101,7 @@ public abstract class RecordOutput extends OutputStream {
 
   /** Claims {@code count} bytes and returns where they start. Read {@link #bytes} only after it. */
   private int reserve(int count) throws IOException {
-    if (count > bytes.length - Bytes.SLACK - position) {
+    if (count > limit - position) {
       extend(count);
     }
     int at = position;

@@ -48,7 +48,7 @@ class SortBufferTest {
     int runLength = 1 + random.nextInt(1200);
     Batch batch = buffer.batch();
     for (int i = 0; i < keys.length; i++) {
-      batch.beginRecord();
+      batch.beginRecord(0);
       batch.writeInt(keys[i]);
       batch.endKey();
       batch.writeInt(i);
@@ -96,7 +96,7 @@ class SortBufferTest {
     Batch batch = buffer.batch();
     byte[] padding = new byte[400];
     for (int i = 0; i < 200_000; i++) {
-      batch.beginRecord();
+      batch.beginRecord(0);
       batch.writeInt(random.nextInt());
       batch.endKey();
       batch.write(padding, 0, padding.length);
@@ -129,7 +129,7 @@ class SortBufferTest {
     Batch batch = onHeapFiles(budget, store, sorter, overlap, writer).batch();
     assertThatThrownBy(
             () -> {
-              batch.beginRecord();
+              batch.beginRecord(0);
               batch.writeInt(1);
               batch.endKey();
               batch.endRecord(0);

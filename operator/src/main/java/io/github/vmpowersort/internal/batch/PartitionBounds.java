@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.Framing;
 import io.github.vmpowersort.internal.record.KeyOrder;
@@ -39,6 +40,7 @@ final class PartitionBounds {
    * Takes note of the next segment, given by its first and last records, and returns the directions
    * in which it is linked: both, if it is the partition's first.
    */
+  @NotInlined
   int advance(int partition, byte[] bytes, int firstRecord, int lastRecord) {
     if (states.length == 0) {
       return Links.NONE;

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.util.Arrays;
 
 /** A stable radix sort of entries by their prefixes, highest varying bits first. */
@@ -59,6 +60,7 @@ public final class PrefixDistribution {
     }
   }
 
+  @NotInlined
   private void distribute(int from, int to) {
     long varying = varyingBits(from, to);
     if (varying == 0) {
@@ -76,6 +78,7 @@ public final class PrefixDistribution {
     System.arraycopy(spareEntries, from, entries, from, to - from);
   }
 
+  @NotInlined
   private long varyingBits(int from, int to) {
     long first = prefixes[from];
     long varying = 0;
@@ -89,6 +92,7 @@ public final class PrefixDistribution {
     return (int) ((prefix ^ Long.MIN_VALUE) >>> shift) & mask;
   }
 
+  @NotInlined
   private void count(int from, int to, int shift, int mask) {
     for (int i = from; i < to; i++) {
       counts[digit(prefixes[i], shift, mask)]++;
@@ -96,6 +100,7 @@ public final class PrefixDistribution {
   }
 
   /** Turns counts into start positions, and notes the buckets that need another pass. */
+  @NotInlined
   private void placeBuckets(int from, int lastBucket, boolean lowerBitsVary) {
     int largestSmall = lowerBitsVary ? SMALL_BUCKET : Integer.MAX_VALUE;
     int start = from;
@@ -110,6 +115,7 @@ public final class PrefixDistribution {
     }
   }
 
+  @NotInlined
   private void scatter(int from, int to, int shift, int mask) {
     for (int i = from; i < to; i++) {
       long prefix = prefixes[i];
@@ -119,6 +125,7 @@ public final class PrefixDistribution {
     }
   }
 
+  @NotInlined
   void insertionSort(int from, int to) {
     for (int i = from + 1; i < to; i++) {
       long prefix = prefixes[i];

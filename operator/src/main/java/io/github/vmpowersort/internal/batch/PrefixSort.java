@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.BytewiseOrder;
 import io.github.vmpowersort.internal.record.KeyOrder;
@@ -84,6 +85,7 @@ final class PrefixSort implements StretchSorter {
   }
 
   /** How many bytes past {@code depth} all the keys share, or -1 if they are equal. */
+  @NotInlined
   private int commonLength(BytewiseOrder bytewise, byte[] bytes, int from, int to, int depth) {
     int first = bytewise.contentFrom(bytes, Entry.keyFrom(entries[from])) + depth;
     int firstLength = Entry.keyTo(entries[from]) - first;
@@ -99,6 +101,7 @@ final class PrefixSort implements StretchSorter {
     return (lengthsDiffer | (common ^ firstLength) | (next ^ to)) == 0 ? -1 : common;
   }
 
+  @NotInlined
   private void loadPrefixes(BytewiseOrder bytewise, byte[] bytes, int from, int to, int depth) {
     for (int i = from; i < to; i++) {
       long entry = entries[i];
@@ -107,6 +110,7 @@ final class PrefixSort implements StretchSorter {
     }
   }
 
+  @NotInlined
   private void loadPrefixes(byte[] bytes, int from, int to) {
     for (int i = from; i < to; i++) {
       prefixes[i] = order.prefix(bytes, Entry.keyFrom(entries[i]), Entry.keyLength(entries[i]));
@@ -126,6 +130,7 @@ final class PrefixSort implements StretchSorter {
     ties = found;
   }
 
+  @NotInlined
   private void findTies(int from, int to, int depth, Ties found) {
     for (int start = from; start < to; ) {
       long prefix = prefixes[start];

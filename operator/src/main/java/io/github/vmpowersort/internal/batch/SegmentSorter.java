@@ -1,6 +1,7 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.MergePolicy;
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Pulse;
 import java.io.IOException;
@@ -49,6 +50,7 @@ final class SegmentSorter {
    * Sorts the entries before {@code to}, one or more, and returns the number of runs that it
    * merged.
    */
+  @NotInlined
   int sort(byte[] bytes, int to) throws IOException {
     mergesort.bytes = bytes;
     length = to;
@@ -84,6 +86,7 @@ final class SegmentSorter {
   }
 
   /** Thousands of partitions leave each a few entries of a batch, too few for all that follows. */
+  @NotInlined
   private void sortTiny(int to) {
     boolean descending = to > 1 && mergesort.inverted(entries[0], entries[1]);
     int end = endOfRun(0, to, descending);

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.buffer;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
@@ -29,6 +30,7 @@ final class WriteBehind implements PageSink {
   }
 
   @Override
+  @NotInlined
   public void accept(Page page) throws IOException {
     filling.add(page);
     if (page.length() > store.pageBytes()) {

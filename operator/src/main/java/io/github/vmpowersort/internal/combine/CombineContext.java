@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.combine;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.RecordMerge;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -49,6 +50,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
   }
 
   @Override
+  @NotInlined
   public boolean nextKeyValue() throws IOException {
     if (!input.hasRecord()) {
       key = null;

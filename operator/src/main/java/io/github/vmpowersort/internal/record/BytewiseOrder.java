@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
+
 /**
  * Keys that are a length and then content, in the order of the content's unsigned bytes. Such keys
  * have a prefix at any depth, so a sort can skip the bytes that they share.
@@ -32,6 +34,7 @@ public final class BytewiseOrder extends KeyOrder {
   }
 
   @Override
+  @NotInlined
   public int compare(
       byte[] left, int leftFrom, int leftLength, byte[] right, int rightFrom, int rightLength) {
     int leftAt = contentFrom(left, leftFrom);

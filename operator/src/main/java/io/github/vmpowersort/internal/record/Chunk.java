@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
+
 /**
  * One or more whole records of one partition, side by side and in order: what a {@link RunReader}
  * hands to the merge. Knowing the last record lets the merge pass a chunk on after one look.
@@ -44,6 +46,7 @@ public final class Chunk {
   }
 
   /** Describes the chunk whose header is at {@code header}. */
+  @NotInlined
   public void read(byte[] page, int header) {
     int start = header + HEADER_BYTES;
     int counts = Bytes.getInt(page, header + COUNTS_AT);

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -23,6 +24,7 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
   }
 
   @Override
+  @NotInlined
   public void accept(Page page) {
     pages.add(page);
     bytes += page.length();

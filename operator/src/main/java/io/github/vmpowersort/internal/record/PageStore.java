@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.core.PagePool;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,6 +104,7 @@ public final class PageStore {
   }
 
   /** An empty page. */
+  @NotInlined
   public synchronized Page take() {
     if (pool.size() == 0) {
       if (!fits(1, 0)) {
@@ -131,6 +133,7 @@ public final class PageStore {
     return span;
   }
 
+  @NotInlined
   public synchronized void give(Page page) {
     pagesInUse--;
     if (page.number == Page.SPAN) {

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,7 @@ public final class PageWriter {
   }
 
   /** Copies {@code count} framed records, of which the last starts at {@code last}. */
+  @NotInlined
   void appendAll(byte[] source, int from, int last, int to, int count) throws IOException {
     int next = from;
     int left = count;
@@ -86,6 +88,7 @@ public final class PageWriter {
   }
 
   /** Hands on the last page. */
+  @NotInlined
   public void finish() throws IOException {
     closeChunk();
     Page full = page;
@@ -125,6 +128,7 @@ public final class PageWriter {
     sink.accept(whole);
   }
 
+  @NotInlined
   private void openChunk(int firstLength) throws IOException {
     closeChunk();
     if (page == null
@@ -139,6 +143,7 @@ public final class PageWriter {
     limit = page.from + store.pageBytes();
   }
 
+  @NotInlined
   private void closeChunk() {
     if (chunkRecords > 0) {
       Chunk.writeSegment(bytes, chunkHeader, partition, links);

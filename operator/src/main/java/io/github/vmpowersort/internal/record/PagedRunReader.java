@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public abstract class PagedRunReader implements RunReader {
   protected abstract Page complete(Page start) throws IOException;
 
   @Override
+  @NotInlined
   public final boolean next(Chunk chunk) throws IOException {
     if (page == null || chunkTo >= page.to) {
       chunk.clear();

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -29,6 +30,7 @@ final class BlockOutput extends OutputStream {
   }
 
   @Override
+  @NotInlined
   public void write(byte[] bytes, int from, int length) throws IOException {
     for (int done = 0; done < length; ) {
       int count = Math.min(length - done, block.remaining());
@@ -41,6 +43,7 @@ final class BlockOutput extends OutputStream {
   }
 
   /** A failure closes the file, so that no later write can leave a hole in it. */
+  @NotInlined
   private void drain() throws IOException {
     block.flip();
     try {

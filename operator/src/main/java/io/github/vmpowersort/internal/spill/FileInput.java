@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -25,6 +26,7 @@ final class FileInput extends FSInputStream {
   }
 
   @Override
+  @NotInlined
   public int read(byte[] bytes, int from, int length) throws IOException {
     int count = file.read(bytes, from, length);
     uncounted += Math.max(0, count);

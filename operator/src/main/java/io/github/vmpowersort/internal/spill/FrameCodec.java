@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Bytes;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -42,6 +43,7 @@ final class FrameCodec implements Closeable {
     scratch = new Scratch(codec == null ? 0 : pageBytes);
   }
 
+  @NotInlined
   void write(OutputStream out, int number, byte[] raw, int from, int length) throws IOException {
     boolean compressed = compress(raw, from, length);
     byte[] stored = compressed ? scratch.bytes : raw;
@@ -70,6 +72,7 @@ final class FrameCodec implements Closeable {
   }
 
   /** Reads a frame of at most {@code room} bytes into {@code raw}, and returns its length. */
+  @NotInlined
   int read(InputStream in, int number, byte[] raw, int from, int room) throws IOException {
     IOUtils.readFully(in, header, 0, HEADER_BYTES);
     int length = Bytes.getInt(header, 0);
@@ -111,6 +114,7 @@ final class FrameCodec implements Closeable {
     }
   }
 
+  @NotInlined
   private int checksumOf(int number, byte[] stored, int from, int length) {
     Bytes.putInt(header, CHECKSUM_AT, number);
     checksum.reset();

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
@@ -71,6 +72,7 @@ final class SpillReader extends PagedRunReader {
     return span;
   }
 
+  @NotInlined
   private void readFrame(Page page, int room) throws IOException {
     try {
       if (in == null) {

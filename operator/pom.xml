@@ -90,6 +90,11 @@
             </goals>
             <configuration>
               <target>
+                <!-- Marks are used up, so a changed build step needs fresh classes. -->
+                <dependset>
+                  <srcfileset dir="${project.basedir}/src/build/java"/>
+                  <targetfileset dir="${project.build.outputDirectory}" includes="**/*.class"/>
+                </dependset>
                 <property name="package" value="io/github/vmpowersort/internal/array"/>
                 <macrodef name="loops">
                   <attribute name="type"/>

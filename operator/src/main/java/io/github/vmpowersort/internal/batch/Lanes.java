@@ -11,7 +11,7 @@ package io.github.vmpowersort.internal.batch;
 final class Lanes {
   private static final int LANE_BITS = 4;
 
-  /** Each lane leaves half a block unused, so all together waste 3% of a batch. */
+  /** Each lane leaves part of a block unused: together 3% of a batch on average, 6% at most. */
   private static final int BLOCKS = 256;
 
   /** A block ends when the largest record might not fit, which wastes at most this part of it. */
@@ -39,7 +39,7 @@ final class Lanes {
 
   private int unusedBytes;
 
-  /** No record starts at {@code fullAt} or later, and none passes {@code capacity}. */
+  /** The batch is full once it reaches {@code fullAt}, and no record passes {@code capacity}. */
   Lanes(int partitions, int fullAt, int capacity) {
     this.fullAt = fullAt;
     this.capacity = capacity;

@@ -74,7 +74,7 @@ final class Cursor {
     moveTo(recordTo);
   }
 
-  /** Returns to an earlier record of the chunk, if it has stepped since {@code left} remained. */
+  /** Returns to a record of the chunk, at which {@code left} remained, unless it is still there. */
   void stepBack(int record, int left) {
     if (left != remaining) {
       remaining = left;

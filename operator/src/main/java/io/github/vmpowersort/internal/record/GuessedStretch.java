@@ -27,6 +27,9 @@ final class GuessedStretch {
   private final int[] leaves = new int[MAX_RECORDS];
   private final int[] ends = new int[MAX_RECORDS];
 
+  /** The records moved, less the matches that their codes left to the comparator. */
+  private long credit = MAX_RECORDS;
+
   GuessedStretch(GuessingCoder coder, LoserTree tree, Cursor[] heads) {
     this.coder = coder;
     this.tree = tree;
@@ -35,19 +38,24 @@ final class GuessedStretch {
     remaining = new int[heads.length];
   }
 
-  /** Writes the next records, or returns false, with the merge as it was, if the guess misled. */
+  /**
+   * Writes the next records, unless the guess misleads. Returns whether it is worth another try,
+   * which it is not if it has misled, or leaves more than one match a record open.
+   */
   @NotInlined
   boolean moveTo(PageWriter out) throws IOException {
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
       starts[leaf] = heads[leaf].recordFrom;
       remaining[leaf] = heads[leaf].remaining;
     }
+    long matchesBefore = coder.matches;
     int count = plan();
+    credit += count - (coder.matches - matchesBefore);
     int expected = tree.winner();
     tree.restart();
     if (count >= 0 && tree.winner() == expected) {
       copy(count, out);
-      return true;
+      return credit > 0;
     }
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
       heads[leaf].stepBack(starts[leaf], remaining[leaf]);

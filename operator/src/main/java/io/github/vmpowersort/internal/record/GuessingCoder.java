@@ -3,12 +3,15 @@ package io.github.vmpowersort.internal.record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For keys that only a comparator can order. Its codes settle nothing: they say which answer to
- * expect, so that the processor need not guess.
+ * For keys that only a comparator can order. Its codes are never the last word: they say which
+ * answer to expect, for one match or for a {@link GuessedStretch}.
  */
 final class GuessingCoder extends HeadCoder {
   private final Comparison comparison;
   private final @Nullable FirstField guess;
+
+  /** The matches that the comparator has played. */
+  long matches;
 
   GuessingCoder(Comparison comparison, @Nullable FirstField guess) {
     this.comparison = comparison;
@@ -45,6 +48,7 @@ final class GuessingCoder extends HeadCoder {
 
   @Override
   int breakTie(Cursor earlier, Cursor later, long code) {
+    matches++;
     return earlier.compareKeys(comparison, later);
   }
 }

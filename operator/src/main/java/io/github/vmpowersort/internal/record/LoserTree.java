@@ -26,6 +26,7 @@ final class LoserTree {
   private final boolean[] retired;
   private final long[] starts;
   private int leaves;
+  private int liveLeaves;
 
   private int winner;
   private long winnerCode;
@@ -51,6 +52,7 @@ final class LoserTree {
   /** Starts a tournament among the first {@code count} heads. */
   void start(int count) {
     leaves = count;
+    liveLeaves = count;
     Arrays.fill(retired, 0, count, false);
     restart();
   }
@@ -82,6 +84,10 @@ final class LoserTree {
     return leaves;
   }
 
+  int liveLeaves() {
+    return liveLeaves;
+  }
+
   int winner() {
     return winner;
   }
@@ -107,6 +113,7 @@ final class LoserTree {
   /** The winner's run has ended. */
   void retire() {
     retired[winner] = true;
+    liveLeaves--;
     play(leafParents[winner], top, ended(winner));
   }
 

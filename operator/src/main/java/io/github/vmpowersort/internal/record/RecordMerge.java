@@ -19,7 +19,7 @@ public final class RecordMerge {
 
   private static final int MAX_STREAK = 1 << 10;
 
-  /** The JIT compiles a method twice if its loop is hot before its calls are, as with more. */
+  /** Few, since the JIT compiles a method twice if its loop gets hot before its calls do. */
   private static final int RECORDS_PER_CALL = 32;
 
   private final KeyOrder order;
@@ -30,7 +30,7 @@ public final class RecordMerge {
   private final long[] leafStarts;
   private final LoserTree tree;
 
-  /** Null without a guess at the comparator's first field, or once it has misled. */
+  /** Null without a guess at the comparator's first field, or once it has stopped paying. */
   private @Nullable GuessedStretch guessed;
 
   private boolean opened;
@@ -130,8 +130,8 @@ public final class RecordMerge {
         interleaved = 0;
       } else if (streak >= streakNeeded) {
         streak = tryToLeap(winner, out);
-      } else if (guessed != null && tree.leaves() > 2 && interleaved >= tree.leaves()) {
-        // Confirming costs a match a leaf, so it waits until that many records have come in a row.
+      } else if (guessed != null && tree.liveLeaves() > 2 && interleaved >= tree.leaves()) {
+        // Confirming costs a match a leaf, so it waits for about that many records.
         guessed = guessed.moveTo(out) ? guessed : null;
         streak = streakNeeded;
       } else {

@@ -22,6 +22,9 @@ class GuessedStretchTest {
 
   private long comparisons;
 
+  /** The prefix that the guess gives to the key 0x81020304. */
+  private long guessedBits = 0x81020304_00000000L;
+
   @Test
   void aRightGuessTakesLittleMoreThanOneComparisonARecord() throws IOException {
     Random random = new Random(1);
@@ -30,6 +33,16 @@ class GuessedStretchTest {
     assertThat(merged.equals(stablySorted(runs, Comparator.naturalOrder()))).isTrue();
     // Playing every match would take five.
     assertThat((double) comparisons / merged.size()).isLessThan(1.25);
+  }
+
+  @Test
+  void aGuessThatMostlyTiesCostsNoMoreThanPlayingEveryMatch() throws IOException {
+    Random random = new Random(2);
+    List<List<Row>> runs = runs(16, () -> 4000, () -> random.nextInt(1 << 25), Integer::compare);
+    guessedBits = 0x81000000_00000000L;
+    List<Row> merged = merge(runs, Integer::compare, 1 << 16);
+    assertThat(merged.equals(stablySorted(runs, Integer::compare))).isTrue();
+    assertThat((double) comparisons / merged.size()).isLessThan(4.1);
   }
 
   /** Rare odd keys belong elsewhere than their bytes suggest: a little, or far, either way. */
@@ -95,7 +108,7 @@ class GuessedStretchTest {
               comparisons++;
               return keys.compare(Bytes.getInt(left, i), Bytes.getInt(right, j));
             });
-    order.setGuess(risingInt());
+    order.setGuess(guess());
     PageStore store = new PageStore(8 << 20, pageBytes, 4);
     List<MemoryRun> stored = new ArrayList<>();
     for (List<Row> run : runs) {
@@ -112,10 +125,10 @@ class GuessedStretchTest {
     return rows;
   }
 
-  private static FirstField risingInt() {
+  private FirstField guess() {
     byte[] key = {(byte) 0x81, 2, 3, 4};
     return FirstField.ALL.stream()
-        .filter(field -> field.prefix(key, 0, key.length) == 0x81020304_00000000L)
+        .filter(field -> field.prefix(key, 0, key.length) == guessedBits)
         .findFirst()
         .orElseThrow();
   }

@@ -115,8 +115,24 @@ public abstract class RecordOutput extends OutputStream {
     bytes[at] = (byte) value;
   }
 
+  /**
+   * A {@code DataOutputStream} stores a number byte by byte, and then calls this. A wide read of
+   * such bytes would wait until they, and all stores before them, have reached the cache.
+   */
   @Override
   public final void write(byte[] source, int from, int length) throws IOException {
+    if (length == Integer.BYTES) {
+      writeInt(Bytes.getInt(source, from));
+    } else if (length == Long.BYTES) {
+      long high = Bytes.getInt(source, from);
+      long low = Integer.toUnsignedLong(Bytes.getInt(source, from + Integer.BYTES));
+      writeLong(high << Integer.SIZE | low);
+    } else {
+      writeBytes(source, from, length);
+    }
+  }
+
+  public final void writeBytes(byte[] source, int from, int length) throws IOException {
     Objects.checkFromIndexSize(from, length, source.length);
     int at = reserve(length);
     System.arraycopy(source, from, bytes, at, length);

@@ -32,14 +32,14 @@ public final class Fields {
       return field -> {
         Text text = (Text) field;
         out.writeLength(text.getLength());
-        out.write(text.getBytes(), 0, text.getLength());
+        out.writeBytes(text.getBytes(), 0, text.getLength());
       };
     }
     if (type == FieldType.BYTES) {
       return field -> {
         BytesWritable bytes = (BytesWritable) field;
         out.writeInt(bytes.getLength());
-        out.write(bytes.getBytes(), 0, bytes.getLength());
+        out.writeBytes(bytes.getBytes(), 0, bytes.getLength());
       };
     }
     if (type == FieldType.LONG) {

@@ -7,19 +7,22 @@ import java.io.IOException;
 /** Some Writables cast their output to a DataOutputStream, whose own writes take a lock. */
 @SuppressWarnings("UnsynchronizedOverridesSynchronized") // callers write one record at a time
 final class UnlockedStream extends DataOutputStream {
-  UnlockedStream(RecordOutput out) {
-    super(out);
+  private final RecordOutput record;
+
+  UnlockedStream(RecordOutput record) {
+    super(record);
+    this.record = record;
   }
 
   @Override
   public void write(int value) throws IOException {
-    out.write(value);
+    record.write(value);
     count(1);
   }
 
   @Override
   public void write(byte[] bytes, int from, int length) throws IOException {
-    out.write(bytes, from, length);
+    record.writeBytes(bytes, from, length);
     count(length);
   }
 

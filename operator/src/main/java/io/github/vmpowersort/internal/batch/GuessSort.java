@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.FirstField;
 import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.Pulse;
@@ -21,15 +22,23 @@ final class GuessSort implements StretchSorter {
   private final PrefixDistribution distribution;
   private final EntryMergesort mergesort;
   private final Pulse pulse;
+  private final Stride stride;
 
-  GuessSort(Guesser guesser, long[] entries, long[] spare, EntryMergesort mergesort, Pulse pulse) {
+  GuessSort(
+      Guesser guesser,
+      long[] entries,
+      long[] spare,
+      EntryMergesort mergesort,
+      Pulse pulse,
+      Stride stride) {
+    this.stride = stride;
     this.guesser = guesser;
     this.entries = entries;
     this.mergesort = mergesort;
     this.pulse = pulse;
     order = guesser.order;
     prefixes = new long[entries.length];
-    distribution = new PrefixDistribution(prefixes, entries, spare);
+    distribution = new PrefixDistribution(prefixes, entries, spare, stride);
   }
 
   @Override
@@ -41,7 +50,9 @@ final class GuessSort implements StretchSorter {
   public void sort(byte[] bytes, int from, int to) throws IOException {
     FirstField guess = order.guess();
     if (guess != null) {
-      loadPrefixes(guess, bytes, from, to);
+      for (int at = from, step = stride.length(); at < to; at += step) {
+        loadPrefixes(guess, bytes, at, Math.min(at + step, to));
+      }
       distribution.sort(from, to);
       if (finishByComparing(from, to)) {
         return;
@@ -53,6 +64,7 @@ final class GuessSort implements StretchSorter {
     guesser.learn(bytes, entries, from, to);
   }
 
+  @NotInlined
   private void loadPrefixes(FirstField guess, byte[] bytes, int from, int to) {
     for (int i = from; i < to; i++) {
       prefixes[i] = guess.prefix(bytes, Entry.keyFrom(entries[i]), Entry.keyLength(entries[i]));
@@ -64,21 +76,31 @@ final class GuessSort implements StretchSorter {
    * prefixes, and so have left the order in which they came.
    */
   private boolean finishByComparing(int from, int to) throws IOException {
-    for (int start = from, end; start < to; start = end) {
-      end = start + 1;
+    int at = from;
+    while (at >= 0 && at < to) {
+      pulse.beat();
+      at = confirm(from, at, Math.min(stride.end(at, to), at + RECORDS_PER_BEAT), to);
+    }
+    return at >= 0;
+  }
+
+  /** Does the ties that start before {@code stop}; returns where they end, or -1 if keys fall. */
+  @NotInlined
+  private int confirm(int first, int from, int stop, int to) throws IOException {
+    int start = from;
+    while (start < stop) {
+      int end = start + 1;
       while (end < to && prefixes[end] == prefixes[start]) {
         end++;
       }
       if (end - start > 1) {
         mergesort.sort(start, end);
       }
-      if (start > from && !mergesort.inverted(entries[start], entries[start - 1])) {
-        return false;
+      if (start > first && !mergesort.inverted(entries[start], entries[start - 1])) {
+        return -1;
       }
-      if ((start ^ end) >= RECORDS_PER_BEAT) {
-        pulse.beat();
-      }
+      start = end;
     }
-    return true;
+    return start;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.util.Arrays;
 
 /** A stable radix sort of entries by partition, whose memory does not grow with the partitions. */
@@ -9,6 +10,7 @@ final class PartitionGrouper {
   private final int passes;
   private final int digitBits;
   private final int[] counts;
+  private final Stride stride;
   private long[] entries = Staging.NO_ENTRIES;
 
   /** Needed only with several passes: after a single one, the counts say the same. */
@@ -22,7 +24,8 @@ final class PartitionGrouper {
   private int from;
   private int to;
 
-  PartitionGrouper(int partitionCount) {
+  PartitionGrouper(int partitionCount, Stride stride) {
+    this.stride = stride;
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(partitionCount - 1);
     passes = Math.max(1, (bits + MAX_DIGIT_BITS - 1) / MAX_DIGIT_BITS);
     digitBits = (bits + passes - 1) / passes;
@@ -42,9 +45,15 @@ final class PartitionGrouper {
         System.arraycopy(partitions, 0, batch.partitions, 0, size);
         System.arraycopy(entries, 0, batch.entries, 0, size);
       }
-      count(batch.partitions, pass * digitBits);
+      int step = stride.length();
+      Arrays.fill(counts, 0);
+      for (int at = 0; at < size; at += step) {
+        count(batch.partitions, at, Math.min(at + step, size), pass * digitBits);
+      }
       placeGroups();
-      scatter(batch.partitions, batch.entries, pass * digitBits);
+      for (int at = 0; at < size; at += step) {
+        scatter(batch.partitions, batch.entries, at, Math.min(at + step, size), pass * digitBits);
+      }
     }
     partition = 0;
     to = 0;
@@ -74,9 +83,9 @@ final class PartitionGrouper {
     System.arraycopy(entries, from, target, 0, to - from);
   }
 
-  private void count(int[] source, int shift) {
-    Arrays.fill(counts, 0);
-    for (int i = 0; i < size; i++) {
+  @NotInlined
+  private void count(int[] source, int start, int end, int shift) {
+    for (int i = start; i < end; i++) {
       counts[source[i] >>> shift & (counts.length - 1)]++;
     }
   }
@@ -90,8 +99,10 @@ final class PartitionGrouper {
     }
   }
 
-  private void scatter(int[] sourcePartitions, long[] sourceEntries, int shift) {
-    for (int i = 0; i < size; i++) {
+  @NotInlined
+  private void scatter(
+      int[] sourcePartitions, long[] sourceEntries, int start, int end, int shift) {
+    for (int i = start; i < end; i++) {
       int place = counts[sourcePartitions[i] >>> shift & (counts.length - 1)]++;
       entries[place] = sourceEntries[i];
       if (passes > 1) {

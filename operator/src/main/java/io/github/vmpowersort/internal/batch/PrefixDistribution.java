@@ -1,7 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
-import java.util.Arrays;
 
 /** A stable radix sort of entries by their prefixes, highest varying bits first. */
 public final class PrefixDistribution {
@@ -11,11 +10,15 @@ public final class PrefixDistribution {
   /** More buckets than this fall out of the first-level cache. */
   private static final int MAX_DIGIT_BITS = 13;
 
+  /** Copied to clear the counts, which needs no loop to be compiled. */
+  private static final int[] NO_COUNTS = new int[1 << MAX_DIGIT_BITS];
+
   private final long[] prefixes;
   private final long[] entries;
   private final long[] sparePrefixes;
   private final long[] spareEntries;
   private final int[] counts;
+  private final Stride stride;
 
   /**
    * The bounds of the large buckets still to sort. They are disjoint, which bounds their number.
@@ -24,7 +27,8 @@ public final class PrefixDistribution {
 
   private int pendingSize;
 
-  public PrefixDistribution(long[] prefixes, long[] entries, long[] spareEntries) {
+  public PrefixDistribution(long[] prefixes, long[] entries, long[] spareEntries, Stride stride) {
+    this.stride = stride;
     this.prefixes = prefixes;
     this.entries = entries;
     this.spareEntries = spareEntries;
@@ -62,7 +66,11 @@ public final class PrefixDistribution {
 
   @NotInlined
   private void distribute(int from, int to) {
-    long varying = varyingBits(from, to);
+    int step = stride.length();
+    long varying = 0;
+    for (int at = from; at < to; at += step) {
+      varying |= bitsUnlike(prefixes[from], at, Math.min(at + step, to));
+    }
     if (varying == 0) {
       return;
     }
@@ -70,17 +78,23 @@ public final class PrefixDistribution {
     int bits = Math.min(digitBits(to - from), top - Long.numberOfTrailingZeros(varying));
     int shift = top - bits;
     int mask = (1 << bits) - 1;
-    Arrays.fill(counts, 0, mask + 1, 0);
-    count(from, to, shift, mask);
-    placeBuckets(from, mask, varying << (Long.SIZE - 1 - shift) << 1 != 0);
-    scatter(from, to, shift, mask);
+    System.arraycopy(NO_COUNTS, 0, counts, 0, mask + 1);
+    for (int at = from; at < to; at += step) {
+      count(at, Math.min(at + step, to), shift, mask);
+    }
+    boolean lowerBitsVary = varying << (Long.SIZE - 1 - shift) << 1 != 0;
+    for (int bucket = 0, start = from; bucket <= mask; bucket += step) {
+      start = placeBuckets(bucket, Math.min(bucket + step, mask + 1), start, lowerBitsVary);
+    }
+    for (int at = from; at < to; at += step) {
+      scatter(at, Math.min(at + step, to), shift, mask);
+    }
     System.arraycopy(sparePrefixes, from, prefixes, from, to - from);
     System.arraycopy(spareEntries, from, entries, from, to - from);
   }
 
   @NotInlined
-  private long varyingBits(int from, int to) {
-    long first = prefixes[from];
+  private long bitsUnlike(long first, int from, int to) {
     long varying = 0;
     for (int i = from; i < to; i++) {
       varying |= prefixes[i] ^ first;
@@ -101,10 +115,10 @@ public final class PrefixDistribution {
 
   /** Turns counts into start positions, and notes the buckets that need another pass. */
   @NotInlined
-  private void placeBuckets(int from, int lastBucket, boolean lowerBitsVary) {
+  private int placeBuckets(int fromBucket, int toBucket, int from, boolean lowerBitsVary) {
     int largestSmall = lowerBitsVary ? SMALL_BUCKET : Integer.MAX_VALUE;
     int start = from;
-    for (int bucket = 0; bucket <= lastBucket; bucket++) {
+    for (int bucket = fromBucket; bucket < toBucket; bucket++) {
       int size = counts[bucket];
       counts[bucket] = start;
       if (size > largestSmall) {
@@ -113,6 +127,7 @@ public final class PrefixDistribution {
       }
       start += size;
     }
+    return start;
   }
 
   @NotInlined
@@ -125,9 +140,15 @@ public final class PrefixDistribution {
     }
   }
 
-  @NotInlined
   void insertionSort(int from, int to) {
-    for (int i = from + 1; i < to; i++) {
+    for (int at = from + 1, step = stride.length(); at < to; at += step) {
+      insert(from, at, Math.min(at + step, to));
+    }
+  }
+
+  @NotInlined
+  private void insert(int from, int sortedTo, int to) {
+    for (int i = sortedTo; i < to; i++) {
       long prefix = prefixes[i];
       if (prefixes[i - 1] > prefix) {
         long entry = entries[i];

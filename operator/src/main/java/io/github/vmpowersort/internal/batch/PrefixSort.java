@@ -22,15 +22,18 @@ final class PrefixSort implements StretchSorter {
   private final long[] prefixes;
   private final PrefixDistribution distribution;
   private final EntryMergesort mergesort;
+  private final Stride stride;
   private Ties ties;
   private Ties nextTies;
 
-  PrefixSort(KeyOrder order, long[] entries, long[] spare, EntryMergesort mergesort) {
+  PrefixSort(
+      KeyOrder order, long[] entries, long[] spare, EntryMergesort mergesort, Stride stride) {
+    this.stride = stride;
     this.order = order;
     this.entries = entries;
     this.mergesort = mergesort;
     prefixes = new long[entries.length];
-    distribution = new PrefixDistribution(prefixes, entries, spare);
+    distribution = new PrefixDistribution(prefixes, entries, spare, stride);
     ties = new Ties(entries.length);
     nextTies = new Ties(entries.length);
   }
@@ -51,7 +54,9 @@ final class PrefixSort implements StretchSorter {
         splitTies();
       }
     } else {
-      loadPrefixes(bytes, from, to);
+      for (int at = from, step = stride.length(); at < to; at += step) {
+        loadPrefixes(bytes, at, Math.min(at + step, to));
+      }
       distribution.sort(from, to);
       if (!order.callsComparator()) {
         return;
@@ -78,7 +83,9 @@ final class PrefixSort implements StretchSorter {
       int common = commonLength(bytewise, bytes, from, to, depth);
       if (common >= 0) {
         ties.add(from, to, depth + common);
-        loadPrefixes(bytewise, bytes, from, to, depth + common);
+        for (int at = from, step = stride.length(); at < to; at += step) {
+          loadPrefixes(bytewise, bytes, at, Math.min(at + step, to), depth + common);
+        }
         distribution.add(from, to);
       }
     }
@@ -130,9 +137,17 @@ final class PrefixSort implements StretchSorter {
     ties = found;
   }
 
-  @NotInlined
   private void findTies(int from, int to, int depth, Ties found) {
-    for (int start = from; start < to; ) {
+    for (int at = from; at < to; ) {
+      at = findTies(at, stride.end(at, to), to, depth, found);
+    }
+  }
+
+  /** Finds the ties that start before {@code stop}, and returns where the last one ends. */
+  @NotInlined
+  private int findTies(int from, int stop, int to, int depth, Ties found) {
+    int start = from;
+    while (start < stop) {
       long prefix = prefixes[start];
       int end = start + 1;
       while (end < to && prefixes[end] == prefix) {
@@ -143,6 +158,7 @@ final class PrefixSort implements StretchSorter {
       }
       start = end;
     }
+    return start;
   }
 
   /** Disjoint stretches of entries, each with the number of content bytes that its keys share. */

@@ -31,6 +31,7 @@ public final class RunFormer {
   private final KeyOrder order;
   private final @Nullable Guesser guesser;
   private final Pulse pulse;
+  private final Stride stride = new Stride();
   private final PartitionGrouper grouper;
   private final PartitionBounds bounds;
 
@@ -53,8 +54,8 @@ public final class RunFormer {
     this.order = order;
     this.pulse = pulse;
     guesser = order instanceof OpaqueOrder ? new Guesser((OpaqueOrder) order) : null;
-    grouper = new PartitionGrouper(partitionCount);
-    sorter = new SegmentSorter(order, guesser, 0, pulse);
+    grouper = new PartitionGrouper(partitionCount, stride);
+    sorter = newSorter(0);
     bounds = new PartitionBounds(order, partitionCount, boundsBytes);
   }
 
@@ -66,6 +67,10 @@ public final class RunFormer {
   /** Links nothing more to the runs so far, whose keys a combiner may have dropped or changed. */
   public void forgetBounds() {
     bounds.forget();
+  }
+
+  private SegmentSorter newSorter(int capacity) {
+    return new SegmentSorter(order, guesser, capacity, pulse, stride);
   }
 
   Staging newStaging() {
@@ -90,16 +95,19 @@ public final class RunFormer {
     batch.fetch();
     for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {
       if (sorter.entries.length < size) {
-        sorter = new SegmentSorter(order, guesser, 0, pulse); // the budget has no room for both
-        sorter = new SegmentSorter(order, guesser, batch.whenFull(size), pulse);
+        sorter = newSorter(0); // the budget has no room for both
+        sorter = newSorter(batch.whenFull(size));
       }
       long[] entries = sorter.entries;
       grouper.copyGroup(entries);
       runsFound += sorter.sort(batch.bytes, size) - 1;
       int first = Entry.recordFrom(entries[0]);
       beginSegment(grouper.partition, batch.bytes, first, Entry.recordFrom(entries[size - 1]), out);
-      copy(batch.bytes, entries, size, out);
+      for (int at = 0, step = stride.length(); at < size; at += step) {
+        copy(batch.bytes, entries, at, Math.min(at + step, size), out);
+      }
     }
+    stride.advance(batch.size);
   }
 
   /** Writes a record too large for a batch as a run of its own. */
@@ -120,9 +128,9 @@ public final class RunFormer {
   }
 
   @NotInlined
-  private static void copy(byte[] bytes, long[] entries, int size, PageWriter out)
+  private static void copy(byte[] bytes, long[] entries, int from, int to, PageWriter out)
       throws IOException {
-    for (int i = 0; i < size; i++) {
+    for (int i = from; i < to; i++) {
       out.append(bytes, Entry.recordFrom(entries[i]), Entry.recordTo(entries[i]));
     }
   }

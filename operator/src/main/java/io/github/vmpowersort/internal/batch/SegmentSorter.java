@@ -28,6 +28,7 @@ final class SegmentSorter {
 
   private final EntryMergesort mergesort;
   private final StretchSorter stretches;
+  private final Stride stride;
   private final int[] starts = new int[MAX_STACK];
   private final int[] powers = new int[MAX_STACK];
 
@@ -36,14 +37,16 @@ final class SegmentSorter {
   private int runs;
 
   /** The guesser is for an order that has no prefix. */
-  SegmentSorter(KeyOrder order, @Nullable Guesser guesser, int capacity, Pulse pulse) {
+  SegmentSorter(
+      KeyOrder order, @Nullable Guesser guesser, int capacity, Pulse pulse, Stride stride) {
+    this.stride = stride;
     long[] spare = new long[capacity];
     entries = new long[capacity];
     mergesort = new EntryMergesort(order, entries, spare, pulse);
     stretches =
         guesser == null
-            ? new PrefixSort(order, entries, spare, mergesort)
-            : new GuessSort(guesser, entries, spare, mergesort, pulse);
+            ? new PrefixSort(order, entries, spare, mergesort, stride)
+            : new GuessSort(guesser, entries, spare, mergesort, pulse, stride);
   }
 
   /**
@@ -98,6 +101,16 @@ final class SegmentSorter {
 
   private int endOfRun(int start, int to, boolean descending) {
     int end = Math.min(start + 2, to);
+    for (int stop = end; end == stop && end < to; ) {
+      stop = stride.end(end, to);
+      end = extendRun(end, stop, descending);
+    }
+    return end;
+  }
+
+  @NotInlined
+  private int extendRun(int from, int to, boolean descending) {
+    int end = from;
     while (end < to && mergesort.inverted(entries[end - 1], entries[end]) == descending) {
       end++;
     }

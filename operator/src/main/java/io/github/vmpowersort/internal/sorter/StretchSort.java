@@ -1,6 +1,7 @@
 package io.github.vmpowersort.internal.sorter;
 
 import io.github.vmpowersort.internal.batch.PrefixDistribution;
+import io.github.vmpowersort.internal.batch.Stride;
 
 /**
  * Makes a run of a cache-sized stretch of entries, by a stable distribution sort on their words. It
@@ -21,7 +22,7 @@ final class StretchSort {
     unsorted = new byte[capacity * Entries.BYTES];
     words = new long[capacity];
     indexes = new long[capacity];
-    distribution = new PrefixDistribution(words, indexes, new long[capacity]);
+    distribution = new PrefixDistribution(words, indexes, new long[capacity], new Stride());
   }
 
   void sort(byte[] buffer, int from, int to) {

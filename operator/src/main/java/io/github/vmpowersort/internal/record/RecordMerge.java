@@ -3,6 +3,7 @@ package io.github.vmpowersort.internal.record;
 import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +39,8 @@ public final class RecordMerge {
   private int links;
   private int streakNeeded = MIN_STREAK;
 
-  /** Whether {@link #next} has shown the winner's record, so that it must move on first. */
-  private boolean shown;
+  /** The winner whose record {@link #next} has shown, and which must move on first. */
+  private @Nullable Cursor shown;
 
   private boolean repeatsKey;
 
@@ -80,7 +81,7 @@ public final class RecordMerge {
       return false;
     }
     partition = lowest.chunk.partition;
-    shown = false;
+    shown = null;
     tree.start(chainSegments());
     return true;
   }
@@ -227,22 +228,25 @@ public final class RecordMerge {
   /** Moves to the partition's next record, whose bytes stay valid until the next call. */
   @NotInlined
   public boolean next() throws IOException {
-    if (shown) {
-      Cursor winner = winner();
-      if (winner.remaining > 1) {
-        replay(coder.step(winner));
-      } else {
-        coder.remember(winner);
-        leaveChunk(winner);
-      }
-    } else {
+    Cursor last = shown;
+    if (last == null) {
       repeatsKey = false;
+    } else if (last.remaining > 1) {
+      long code = coder.step(last);
+      if (code == HeadCoder.REPEAT) {
+        repeatsKey = true;
+        return true;
+      }
+      replay(code);
+    } else {
+      coder.remember(last);
+      leaveChunk(last);
     }
-    shown = !tree.isEmpty();
-    if (shown) {
-      winner().loadValue();
+    shown = tree.isEmpty() ? null : winner();
+    if (shown != null) {
+      shown.loadValue();
     }
-    return shown;
+    return shown != null;
   }
 
   /** True only if the key is known to equal the one before; false says nothing. */
@@ -252,20 +256,24 @@ public final class RecordMerge {
 
   /** The array that holds the current record. */
   public byte[] bytes() {
-    return winner().bytes;
+    return shown().bytes;
   }
 
   public int keyFrom() {
-    return winner().keyFrom;
+    return shown().keyFrom;
   }
 
   /** Where the key ends and the value starts. */
   public int keyTo() {
-    return winner().keyTo();
+    return shown().keyTo();
   }
 
   public int valueTo() {
-    return winner().recordTo;
+    return shown().recordTo;
+  }
+
+  private Cursor shown() {
+    return Objects.requireNonNull(shown);
   }
 
   private Cursor winner() {

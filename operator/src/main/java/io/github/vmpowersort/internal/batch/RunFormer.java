@@ -8,6 +8,7 @@ import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.Pulse;
+import io.github.vmpowersort.internal.record.Slices;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class RunFormer {
   /** What is worth keeping of a partition's latest keys. */
   public static final int MAX_BOUNDS_BYTES_PER_PARTITION = 8 << 10;
 
+  private final Slices slices;
   private final int partitionCount;
   private final int batchBytes;
   private final int batchRecords;
@@ -43,12 +45,13 @@ public final class RunFormer {
   /** For batches of at most {@code batchBytes} and {@code batchRecords}. */
   public RunFormer(
       KeyOrder order,
-      int partitionCount,
+      Slices slices,
       int batchBytes,
       int batchRecords,
       int boundsBytes,
       Pulse pulse) {
-    this.partitionCount = partitionCount;
+    this.slices = slices;
+    partitionCount = slices.partitions();
     this.batchBytes = batchBytes;
     this.batchRecords = batchRecords;
     this.order = order;
@@ -104,7 +107,8 @@ public final class RunFormer {
       int first = Entry.recordFrom(entries[0]);
       beginSegment(grouper.partition, batch.bytes, first, Entry.recordFrom(entries[size - 1]), out);
       for (int at = 0, step = stride.length(); at < size; at += step) {
-        copy(batch.bytes, entries, at, Math.min(at + step, size), out);
+        int bytes = copy(batch.bytes, entries, at, Math.min(at + step, size), out);
+        slices.add(grouper.partition, bytes);
       }
     }
     stride.advance(batch.size);
@@ -115,6 +119,7 @@ public final class RunFormer {
 
     int record = span.from + Chunk.HEADER_BYTES;
     beginSegment(partition, span.bytes, record, record, out);
+    slices.add(partition, span.to - record);
     out.appendSpan(span);
   }
 
@@ -127,11 +132,17 @@ public final class RunFormer {
     out.beginSegment(partition, Links.ofBatch(directions));
   }
 
+  /** Returns the bytes copied. */
   @NotInlined
-  private static void copy(byte[] bytes, long[] entries, int from, int to, PageWriter out)
+  private static int copy(byte[] bytes, long[] entries, int from, int to, PageWriter out)
       throws IOException {
+    int copied = 0;
     for (int i = from; i < to; i++) {
-      out.append(bytes, Entry.recordFrom(entries[i]), Entry.recordTo(entries[i]));
+      int recordFrom = Entry.recordFrom(entries[i]);
+      int recordTo = Entry.recordTo(entries[i]);
+      out.append(bytes, recordFrom, recordTo);
+      copied += recordTo - recordFrom;
     }
+    return copied;
   }
 }

@@ -21,5 +21,14 @@ public interface Disk {
 
     /** What the finished file takes on disk. */
     long storedBytes();
+
+    /**
+     * Reads the pages of the finished file that may hold a slice, beside any other reader. The file
+     * must be plain, and have no record larger than a page.
+     */
+    RunReader readSlice(int slice);
+
+    /** Frees the space that only this slice and later ones take. */
+    void dropSlices(int first) throws IOException;
   }
 }

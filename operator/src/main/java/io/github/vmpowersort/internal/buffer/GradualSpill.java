@@ -60,7 +60,7 @@ final class GradualSpill implements Worker.Step {
   /** Ends the file where it is, and puts the rest of the runs in front of {@code newer}. */
   Spill finish(List<MemoryRun> newer) throws IOException {
     out.finish();
-    merger.count(runs, out);
+    merger.count(runs.size(), out);
     List<MemoryRun> rest = new ArrayList<>();
     for (MemoryRun run : runs) {
       if (run.rewindChunk()) {

@@ -3,6 +3,7 @@ package io.github.vmpowersort.internal.buffer;
 import io.github.vmpowersort.internal.batch.RunFormer;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.Slices;
 import io.github.vmpowersort.internal.record.Worker;
 
 /** How the buffer's bytes are shared out. Everything that the sort allocates is counted here. */
@@ -22,8 +23,8 @@ public final class MemoryBudget {
   /** The page cache takes no larger writes any faster. */
   private static final int BLOCK_PAGES = 4;
 
-  /** A block being written, two compressed frames, and the index's buffer. */
-  private static final int IO_PAGES = BLOCK_PAGES + 3;
+  /** Two blocks being written, or one and two compressed frames; and the index's buffer. */
+  private static final int IO_PAGES = 2 * BLOCK_PAGES + 1;
 
   final long totalBytes;
   final long spillAtBytes;
@@ -33,7 +34,8 @@ public final class MemoryBudget {
   final int batchRecords;
   final int boundsBytes;
   final int writeGroupPages;
-  final int partitions;
+  private final int partitions;
+  private final int sizesBytes;
 
   /** All but the pages. */
   final long fixedBytes;
@@ -53,12 +55,14 @@ public final class MemoryBudget {
     boundsBytes = (int) Math.min(usefulBounds, Math.min(totalBytes / 40, MAX_BOUNDS_BYTES));
     writeGroupPages = (int) Math.min(totalBytes / pageBytes / 64, MAX_WRITE_GROUP_PAGES);
     this.partitions = partitions;
+    sizesBytes = (int) Math.min((long) partitions * Long.BYTES, totalBytes / 512);
     long cursorsAndStreams = totalBytes / 128 + (16 << 10);
     fixedBytes =
         2L * batchBytes
             + (long) batchRecords * RunFormer.INDEX_BYTES_PER_RECORD
             + RunFormer.TABLE_BYTES
             + boundsBytes
+            + sizesBytes
             + (long) IO_PAGES * pageBytes
             + cursorsAndStreams;
   }
@@ -70,6 +74,10 @@ public final class MemoryBudget {
 
   public long spillAtBytes() {
     return spillAtBytes;
+  }
+
+  public Slices newSlices() {
+    return new Slices(partitions, sizesBytes);
   }
 
   public PageStore newStore(Worker helper) {

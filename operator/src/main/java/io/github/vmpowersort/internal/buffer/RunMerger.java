@@ -9,6 +9,7 @@ import io.github.vmpowersort.internal.record.Pulse;
 import io.github.vmpowersort.internal.record.RecordMerge;
 import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
+import io.github.vmpowersort.internal.record.Slices;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,28 @@ final class RunMerger {
   PageWriter merge(
       List<? extends RunReader> runs, @Nullable SegmentCombiner combiner, PageSink sink)
       throws IOException {
-    PageWriter out = new PageWriter(store, sink);
+    PageWriter out = drain(open(runs), runs, combiner, sink);
+    count(runs.size(), out);
+    return out;
+  }
+
+  /** The same for one slice. Two threads may do this at once; all slices count as one merge. */
+  PageWriter mergeSlice(List<RunReader> runs, Slices slices, int slice, PageSink sink)
+      throws IOException {
     RecordMerge merge = open(runs);
+    merge.limitTo(slices.start(slice), slices.start(slice + 1));
+    PageWriter out = drain(merge, runs, null, sink);
+    count(slice == 0 ? runs.size() : 0, out);
+    return out;
+  }
+
+  private PageWriter drain(
+      RecordMerge merge,
+      List<? extends RunReader> runs,
+      @Nullable SegmentCombiner combiner,
+      PageSink sink)
+      throws IOException {
+    PageWriter out = new PageWriter(store, sink);
     while (merge.nextPartition()) {
       if (combiner == null) {
         merge.drainTo(out);
@@ -45,7 +66,6 @@ final class RunMerger {
     for (RunReader run : runs) {
       run.close();
     }
-    count(runs, out);
     return out;
   }
 
@@ -54,8 +74,8 @@ final class RunMerger {
     return new RecordMerge(runs, order, pulse);
   }
 
-  void count(List<? extends RunReader> runs, PageWriter out) {
-    merges += runs.size() > 1 ? 1 : 0;
+  synchronized void count(int runs, PageWriter out) {
+    merges += runs > 1 ? 1 : 0;
     pagesRelinked += out.pagesRelinked();
   }
 }

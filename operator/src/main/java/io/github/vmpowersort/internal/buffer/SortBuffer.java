@@ -13,6 +13,7 @@ import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.Pulse;
 import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
+import io.github.vmpowersort.internal.record.Slices;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,8 +35,12 @@ public final class SortBuffer implements RunKeeper {
   /** A spill keeps this part of the buffer ahead of the mapper. */
   private static final int SPILL_LEAD_SHARE = 16;
 
+  /** A smaller output is merged before a second thread has got going. */
+  private static final int MIN_SLICED_PAGES = 128;
+
   private final MemoryBudget budget;
   private final PageStore store;
+  private final Slices slices;
   private final Disk disk;
   private final Worker writer;
   private final boolean overlap;
@@ -57,6 +62,7 @@ public final class SortBuffer implements RunKeeper {
   public SortBuffer(
       MemoryBudget budget,
       PageStore store,
+      Slices slices,
       KeyOrder order,
       Disk disk,
       Disk.Quota quota,
@@ -68,6 +74,7 @@ public final class SortBuffer implements RunKeeper {
     this.writer = writer;
     this.budget = budget;
     this.store = store;
+    this.slices = slices;
     this.disk = disk;
     this.quota = quota;
     this.combiner = combiner;
@@ -75,12 +82,7 @@ public final class SortBuffer implements RunKeeper {
     merger = new RunMerger(order, store, pulse);
     former =
         new RunFormer(
-            order,
-            budget.partitions,
-            budget.batchBytes,
-            budget.batchRecords,
-            budget.boundsBytes,
-            pulse);
+            order, slices, budget.batchBytes, budget.batchRecords, budget.boundsBytes, pulse);
     batch = new Batch(former, store, this, sorter, overlap, budget.spillAtBytes);
   }
 
@@ -280,6 +282,28 @@ public final class SortBuffer implements RunKeeper {
     WriteBehind pages = new WriteBehind(output, writer, store, budget.writeGroupPages);
     long records = merger.merge(runs, combine ? combiner : null, pages).records();
     pages.finish();
+    countOutput(records);
+  }
+
+  /**
+   * Whether two threads can share the last merge, and would gain by it. Each opens every spill, and
+   * holds a page of each and one of output.
+   */
+  public boolean canSliceOutput(int mergeFactor) {
+    return overlap
+        && combiner == null
+        && !store.hadSpans()
+        && 2 * onDisk.size() <= mergeFactor
+        && store.makeRoom(2L * (onDisk.size() + 1), 0)
+        && slices.areWorthSharing(MIN_SLICED_PAGES * (long) store.pageBytes());
+  }
+
+  /** The last merge, if it {@link #canSliceOutput can be sliced}. */
+  public void writeSlicedOutput(SlicedFile output) throws IOException {
+    countOutput(new SlicedMerge(slices, onDisk, inMemory, merger, store).writeTo(output, writer));
+  }
+
+  private void countOutput(long records) {
     recordsWritten += records;
     if (combiner == null && records != batch.records()) {
       throw new IllegalStateException(

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A run on disk, and what is needed to plan its merge. */
 final class Spill {
+  final Disk.Writer file;
   final RunReader reader;
   final long records;
   final long bytes;
@@ -33,10 +34,11 @@ final class Spill {
 
   private Spill(RunReader reader, Builder builder, PageWriter written) {
     this.reader = reader;
+    file = builder.file();
     links = written.commonLinks();
     records = written.records();
     bytes = builder.bytes;
-    storedBytes = builder.file().storedBytes();
+    storedBytes = file.storedBytes();
     largestKey = builder.largestKey;
     largestSpan = builder.largestSpan;
   }

@@ -2,33 +2,28 @@ package io.github.vmpowersort.internal.collect;
 
 import io.github.vmpowersort.hadoop.PowersortCounter;
 import io.github.vmpowersort.internal.batch.Batch;
-import io.github.vmpowersort.internal.buffer.PageFile;
 import io.github.vmpowersort.internal.buffer.SortBuffer;
 import io.github.vmpowersort.internal.combine.Combiner;
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.keys.KeyOrders;
 import io.github.vmpowersort.internal.record.KeyOrder;
-import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
+import io.github.vmpowersort.internal.record.Slices;
 import io.github.vmpowersort.internal.record.Worker;
 import io.github.vmpowersort.internal.serial.FieldWriter;
 import io.github.vmpowersort.internal.serial.Fields;
 import io.github.vmpowersort.internal.spill.LocalFiles;
-import io.github.vmpowersort.internal.spill.MapOutputWriter;
 import io.github.vmpowersort.internal.spill.SpillFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.Objects;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MapOutputCollector;
 import org.apache.hadoop.mapred.MapTask;
 import org.apache.hadoop.mapred.Task.TaskReporter;
 import org.apache.hadoop.mapreduce.TaskCounter;
-import org.apache.hadoop.util.Progress;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,17 +33,13 @@ import org.slf4j.LoggerFactory;
 public final class MapSort<K, V> implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(MapSort.class);
 
-  private final JobConf job;
-  private final MapTask task;
   private final TaskReporter reporter;
   private final Liveness liveness;
-  private final CollectorSettings settings;
-  private final @Nullable CompressionCodec codec;
   private final Class<K> keyClass;
   private final Class<V> valueClass;
   private final int partitions;
   private final PageStore store;
-  private final LocalFiles files;
+  private final Slices slices;
   private final SpillFiles spillFiles;
   private final SortBuffer buffer;
   private final Batch batch;
@@ -57,16 +48,16 @@ public final class MapSort<K, V> implements Closeable {
   private final FieldWriter<K> keys;
   private final FieldWriter<V> values;
   private final OutputCounters counters;
-  private @Nullable MapOutputWriter output;
+  private final LastMerge lastMerge;
 
   @SuppressWarnings("unchecked") // a job names its classes without their type arguments
   public MapSort(MapOutputCollector.Context context) throws IOException, ClassNotFoundException {
-    job = context.getJobConf();
-    task = context.getMapTask();
+    JobConf job = context.getJobConf();
+    MapTask task = context.getMapTask();
     reporter = context.getReporter();
     liveness = new Liveness(reporter);
-    settings = CollectorSettings.of(job);
-    codec = CollectorSettings.codecOf(job);
+    CollectorSettings settings = CollectorSettings.of(job);
+    CompressionCodec codec = CollectorSettings.codecOf(job);
     LOG.info("Sort buffer of {}", settings.budget);
     keyClass = (Class<K>) job.getMapOutputKeyClass();
     valueClass = (Class<V>) job.getMapOutputValueClass();
@@ -74,13 +65,15 @@ public final class MapSort<K, V> implements Closeable {
     boolean spareCore = Runtime.getRuntime().availableProcessors() > 1;
     writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
     store = settings.budget.newStore(writer);
-    files = new LocalFiles(job, store.pageBytes(), settings.budget.blockBytes());
+    slices = settings.budget.newSlices();
+    LocalFiles files = new LocalFiles(job, store.pageBytes(), settings.budget.blockBytes());
     spillFiles =
         new SpillFiles(
             job,
             files,
             task.getMapOutputFile()::getSpillFileForWrite,
             store,
+            slices,
             codec,
             settings.mergeFactor);
     KeyOrder order = KeyOrders.of(job);
@@ -94,6 +87,7 @@ public final class MapSort<K, V> implements Closeable {
         new SortBuffer(
             settings.budget,
             store,
+            slices,
             order,
             spillFiles,
             settings,
@@ -107,6 +101,7 @@ public final class MapSort<K, V> implements Closeable {
     keys = fields.newWriter(keyClass, batch);
     values = fields.newWriter(valueClass, batch);
     counters = new OutputCounters(reporter);
+    lastMerge = new LastMerge(job, task, settings, codec, files, writer);
   }
 
   /**
@@ -165,21 +160,11 @@ public final class MapSort<K, V> implements Closeable {
   /** Writes the output file and its index. */
   public void finish() throws IOException {
     batch.finish();
-    // What is in memory counts as a spill, and every record passes the combiner at least once.
-    boolean combine = buffer.spills() == 0 || buffer.spills() + 1 >= settings.minSpillsForCombine;
-    long bytes = buffer.prepareOutput(settings.mergeFactor, combine);
-    long space = buffer.outputSpace();
-    writer.start(
-        () -> output = new MapOutputWriter(job, files, task.getMapOutputFile(), space, codec));
-    PageFile file = page -> Objects.requireNonNull(output).write(page);
-    buffer.writeOutput(new ProgressFile(file, task.getSortPhase(), bytes), combine);
+    lastMerge.write(buffer, slices);
     if (store.pagesInUse() != 0) {
       throw new IllegalStateException(store.pagesInUse() + " pages never reached the output");
     }
-    add(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES, Objects.requireNonNull(output).finish());
-    if (task.getSortPhase() != null) {
-      task.getSortPhase().complete();
-    }
+    add(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES, lastMerge.commit());
   }
 
   /** Reports the counters, and releases all threads, files and codecs. */
@@ -187,9 +172,7 @@ public final class MapSort<K, V> implements Closeable {
   public void close() {
     sorter.close();
     writer.close();
-    if (output != null) {
-      output.close();
-    }
+    lastMerge.close();
     spillFiles.close();
     counters.publish();
     add(TaskCounter.SPILLED_RECORDS, buffer.recordsWritten());
@@ -207,28 +190,5 @@ public final class MapSort<K, V> implements Closeable {
 
   private void add(Enum<?> counter, long amount) {
     reporter.getCounter(counter).increment(amount);
-  }
-
-  /** Moves the task's sort phase on as the output grows. */
-  private static final class ProgressFile implements PageFile {
-    private final PageFile output;
-    private final @Nullable Progress phase;
-    private final long expectedBytes;
-    private long bytes;
-
-    ProgressFile(PageFile output, @Nullable Progress phase, long expectedBytes) {
-      this.output = output;
-      this.phase = phase;
-      this.expectedBytes = expectedBytes;
-    }
-
-    @Override
-    public void write(Page page) throws IOException {
-      bytes += page.length();
-      output.write(page);
-      if (phase != null) {
-        phase.set(Math.min(1, (float) bytes / expectedBytes));
-      }
-    }
   }
 }

@@ -55,6 +55,10 @@ public final class Chunk {
     links = page[header + LINKS_AT];
   }
 
+  public static int firstPartition(Page page) {
+    return Bytes.getInt(page.bytes, page.from);
+  }
+
   /** How far into the page its first chunk ends. The page may hold just the start of it. */
   public static int firstChunkEnd(Page page) {
     return HEADER_BYTES + lengthAt(page.bytes, page.from);

@@ -35,11 +35,34 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
    * and has not used. Returns false if nothing is left.
    */
   public boolean rewindChunk() {
-    bytes = unreadChunk();
+    Page rest = unreadChunk();
+    if (rest != null) {
+      pages.addFirst(rest);
+    }
+    bytes = 0;
     for (Page page : pages) {
       bytes += page.length();
     }
     return bytes > 0;
+  }
+
+  /**
+   * Takes from an unread run the pages that may hold this partition or later ones. A page that
+   * starts with an earlier one then belongs to both runs.
+   */
+  public MemoryRun cutOff(int partition) {
+    MemoryRun tail = new MemoryRun(store);
+    while (!pages.isEmpty()) {
+      Page last = pages.getLast();
+      tail.pages.addFirst(last);
+      tail.bytes += last.length();
+      if (Chunk.firstPartition(last) < partition) {
+        store.share(last);
+        break;
+      }
+      bytes -= pages.removeLast().length();
+    }
+    return tail;
   }
 
   /** Hands all its pages to another sink. */

@@ -12,6 +12,9 @@ public final class Page {
   public int to;
   final int number;
 
+  /** How many more than one must give it back before it is free. The store's lock guards this. */
+  int sharers;
+
   Page(byte[] bytes, int from, int number) {
     this.bytes = bytes;
     this.from = from;

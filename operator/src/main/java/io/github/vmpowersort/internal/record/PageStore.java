@@ -133,8 +133,18 @@ public final class PageStore {
     return span;
   }
 
+  /**
+   * Has the page wait for one more {@link #give}. Its holders must leave its records as they are.
+   */
+  synchronized void share(Page page) {
+    page.sharers++;
+  }
+
   @NotInlined
   public synchronized void give(Page page) {
+    if (page.sharers-- > 0) {
+      return;
+    }
     pagesInUse--;
     if (page.number == Page.SPAN) {
       heldBytes -= (long) page.bytes.length + OVERHEAD_BYTES;

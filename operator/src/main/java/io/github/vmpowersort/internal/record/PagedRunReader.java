@@ -41,10 +41,15 @@ public abstract class PagedRunReader implements RunReader {
     return true;
   }
 
-  /** Has the next read give the current chunk again. Returns the page's bytes from there on. */
-  final int unreadChunk() {
-    chunkTo = chunkHeader;
-    return page == null ? 0 : page.to - chunkHeader;
+  /** Hands back the current page, from the current chunk on, if there is one. */
+  final @Nullable Page unreadChunk() {
+    if (page == null) {
+      return null;
+    }
+    Page rest = new Page(page.bytes, chunkHeader, page.number);
+    rest.to = page.to;
+    page = null;
+    return rest;
   }
 
   @Override

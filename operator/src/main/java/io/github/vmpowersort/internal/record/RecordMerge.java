@@ -36,6 +36,7 @@ public final class RecordMerge {
 
   private boolean opened;
   private int partition = -1;
+  private int endPartition = Integer.MAX_VALUE;
   private int links;
   private int streakNeeded = MIN_STREAK;
 
@@ -60,6 +61,12 @@ public final class RecordMerge {
     }
   }
 
+  /** Has a merge that has not begun pass over all but these partitions. */
+  public void limitTo(int fromPartition, int toPartition) {
+    partition = fromPartition - 1;
+    endPartition = toPartition;
+  }
+
   /** Moves to the next partition that has records, dropping any left unread in this one. */
   public boolean nextPartition() throws IOException {
     Cursor lowest = null;
@@ -77,7 +84,7 @@ public final class RecordMerge {
       }
     }
     opened = true;
-    if (lowest == null) {
+    if (lowest == null || lowest.chunk.partition >= endPartition) {
       return false;
     }
     partition = lowest.chunk.partition;

@@ -24,6 +24,11 @@ final class BlockOutput extends OutputStream {
     block.clear();
   }
 
+  /** For a stream that starts within the file: ends its first block where a whole one would. */
+  void alignTo(long position) {
+    block.limit(block.capacity() - (int) (position % block.capacity()));
+  }
+
   @Override
   public void write(int value) throws IOException {
     write(new byte[] {(byte) value}, 0, 1);

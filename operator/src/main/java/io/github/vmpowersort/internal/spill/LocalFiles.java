@@ -7,7 +7,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -61,14 +64,35 @@ public final class LocalFiles {
     if (statistics == null) {
       return files.create(path, true, smallBufferBytes);
     }
+    ByteBuffer buffer = block();
+    return new FSDataOutputStream(
+        new BlockOutput(createBulkChannel(path), buffer, statistics), null);
+  }
+
+  /** Whether files can be {@link #createShared shared} and {@link #truncate truncated}. */
+  public boolean isDirect() {
+    return statistics != null;
+  }
+
+  /** As {@link #createBulk}, for two threads. */
+  SharedFile createShared(Path path) throws IOException {
+    List<ByteBuffer> blocks = List.of(block(), ByteBuffer.allocateDirect(blockBytes));
+    return new SharedFile(createBulkChannel(path), blocks, Objects.requireNonNull(statistics));
+  }
+
+  private FileChannel createBulkChannel(Path path) throws IOException {
     if (bulkFile != null && bulkFile.isOpen()) {
       throw new IllegalStateException("Another file is still being written: cannot start " + path);
     }
+    bulkFile = createChannel(path);
+    return bulkFile;
+  }
+
+  private ByteBuffer block() {
     if (block == null) {
       block = ByteBuffer.allocateDirect(blockBytes);
     }
-    bulkFile = createChannel(path);
-    return new FSDataOutputStream(new BlockOutput(bulkFile, block, statistics), null);
+    return block;
   }
 
   FSDataOutputStream createSmall(Path path) throws IOException {
@@ -107,6 +131,12 @@ public final class LocalFiles {
     } else {
       Files.setPosixFilePermissions(
           fileOf(path).toPath(), PosixFilePermissions.fromString(permission.toString()));
+    }
+  }
+
+  void truncate(Path path, long length) throws IOException {
+    try (FileChannel file = FileChannel.open(fileOf(path).toPath(), StandardOpenOption.WRITE)) {
+      file.truncate(length);
     }
   }
 

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class SegmentWriter implements Closeable {
   private static final byte[] END_MARKER = {-1, -1};
 
+  /** What a segment takes beside its records, if it is neither compressed nor encrypted. */
+  static final int PLAIN_OVERHEAD_BYTES = END_MARKER.length + Integer.BYTES;
+
   private final Configuration conf;
   private final FSDataOutputStream file;
   private final Path path;
@@ -50,6 +53,12 @@ public final class SegmentWriter implements Closeable {
     cryptoPadding = CryptoUtils.cryptoPadding(conf);
     encrypted = file;
     records = file;
+  }
+
+  /** What {@link #end} will say of such a segment. */
+  static IndexRecord plainSegment(long start, long recordBytes) {
+    return new IndexRecord(
+        start, recordBytes + END_MARKER.length, recordBytes + PLAIN_OVERHEAD_BYTES);
   }
 
   public void begin() throws IOException {

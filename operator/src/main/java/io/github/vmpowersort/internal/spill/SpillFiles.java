@@ -1,15 +1,18 @@
 package io.github.vmpowersort.internal.spill;
 
 import io.github.vmpowersort.internal.buffer.Disk;
+import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.Slices;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
@@ -43,6 +46,7 @@ public final class SpillFiles implements Disk, Closeable {
   private final LocalFiles files;
   private final Namer namer;
   private final PageStore store;
+  private final Slices slices;
 
   // One thread may write frames while another reads some.
   private final FrameCodec outgoing;
@@ -62,11 +66,13 @@ public final class SpillFiles implements Disk, Closeable {
       LocalFiles files,
       Namer namer,
       PageStore store,
+      Slices slices,
       @Nullable CompressionCodec codec,
       int maxOpenReaders) {
     this.conf = conf;
     this.namer = namer;
     this.store = store;
+    this.slices = slices;
     this.maxOpenReaders = maxOpenReaders;
     this.files = files;
     outgoing = new FrameCodec(codec, store.pageBytes());
@@ -85,7 +91,8 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   /** Opens a spill at {@code position}, or its start if that is 0, closing another if need be. */
-  FSDataInputStream open(SpillReader reader, Path path, long position) throws IOException {
+  synchronized FSDataInputStream open(SpillReader reader, Path path, long position)
+      throws IOException {
     if (reading.size() >= maxOpenReaders) {
       reading.iterator().next().closeFile();
     }
@@ -103,7 +110,7 @@ public final class SpillFiles implements Disk, Closeable {
     return in;
   }
 
-  void closed(SpillReader reader) {
+  synchronized void closed(SpillReader reader) {
     reading.remove(reader);
   }
 
@@ -135,8 +142,10 @@ public final class SpillFiles implements Disk, Closeable {
     private final Path path;
     private final FSDataOutputStream file;
     private final FSDataOutputStream out;
+    private final SliceMarks marks = new SliceMarks(slices);
     private int frameCount;
     private long storedBytes;
+    private @Nullable SpillReader reader;
 
     SpillWriter(Path path, FSDataOutputStream file, FSDataOutputStream out) {
       this.path = path;
@@ -146,11 +155,13 @@ public final class SpillFiles implements Disk, Closeable {
 
     @Override
     public void write(Page page) throws IOException {
+      long start = file.getPos();
       for (int from = page.from; from < page.to; ) {
         int length = Math.min(page.to - from, store.pageBytes());
         outgoing.write(out, frameCount++, page.bytes, from, length);
         from += length;
       }
+      marks.add(Chunk.firstPartition(page), start, file.getPos());
     }
 
     @Override
@@ -162,7 +173,22 @@ public final class SpillFiles implements Disk, Closeable {
       }
       writing.remove(out);
       writing.remove(file);
-      return new SpillReader(SpillFiles.this, path, frameCount, incoming, store);
+      reader = new SpillReader(SpillFiles.this, path, frameCount, incoming, store);
+      return reader;
+    }
+
+    @Override
+    public RunReader readSlice(int slice) {
+      return Objects.requireNonNull(reader).slice(marks, slice);
+    }
+
+    @Override
+    public void dropSlices(int first) throws IOException {
+      long needed = marks.bytesBefore(first);
+      // Ext4 takes a file cut to nothing for one being replaced, and starts to flush it.
+      if (needed > 0 && needed < marks.bytesBefore(slices.count())) {
+        files.truncate(path, needed);
+      }
     }
 
     @Override

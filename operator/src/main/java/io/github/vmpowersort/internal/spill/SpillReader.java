@@ -17,30 +17,41 @@ import org.jspecify.annotations.Nullable;
 final class SpillReader extends PagedRunReader {
   private final SpillFiles owner;
   private final Path path;
-  private final int frameCount;
+  private final int endFrame;
   private final FrameCodec frames;
   private final PageStore store;
   private @Nullable FSDataInputStream in;
   private long resumeAt;
   private int nextFrame;
+  private boolean ownsFile = true;
 
-  SpillReader(SpillFiles owner, Path path, int frameCount, FrameCodec frames, PageStore store) {
+  SpillReader(SpillFiles owner, Path path, int endFrame, FrameCodec frames, PageStore store) {
     super(store);
     this.owner = owner;
     this.path = path;
-    this.frameCount = frameCount;
+    this.endFrame = endFrame;
     this.frames = frames;
     this.store = store;
   }
 
+  /** A reader of one slice's frames, which leaves the file to this one. */
+  SpillReader slice(SliceMarks marks, int slice) {
+    FrameCodec plain = new FrameCodec(null, store.pageBytes());
+    SpillReader part = new SpillReader(owner, path, marks.endFrame(slice), plain, store);
+    part.nextFrame = marks.firstFrame(slice);
+    part.resumeAt = marks.firstFramePosition(slice);
+    part.ownsFile = false;
+    return part;
+  }
+
   @Override
   public long length() {
-    return (long) frameCount * store.pageBytes();
+    return (long) (endFrame - nextFrame) * store.pageBytes();
   }
 
   @Override
   protected @Nullable Page nextPage() throws IOException {
-    if (nextFrame == frameCount) {
+    if (nextFrame == endFrame) {
       closeFile();
       return null;
     }
@@ -98,6 +109,8 @@ final class SpillReader extends PagedRunReader {
   public void close() throws IOException {
     super.close();
     closeFile();
-    owner.delete(path);
+    if (ownsFile) {
+      owner.delete(path);
+    }
   }
 }

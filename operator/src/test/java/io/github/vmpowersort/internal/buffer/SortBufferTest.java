@@ -84,6 +84,7 @@ class SortBufferTest {
         new SortBuffer(
             budget,
             store,
+            budget.newSlices(),
             ORDER,
             disk,
             (spills, bytes) -> {},
@@ -144,7 +145,17 @@ class SortBufferTest {
       MemoryBudget budget, PageStore store, Worker sorter, boolean overlap, Worker writer) {
     Disk disk = bytes -> new HeapFile(store, () -> {});
     return new SortBuffer(
-        budget, store, ORDER, disk, (spills, bytes) -> {}, null, sorter, overlap, writer, () -> {});
+        budget,
+        store,
+        budget.newSlices(),
+        ORDER,
+        disk,
+        (spills, bytes) -> {},
+        null,
+        sorter,
+        overlap,
+        writer,
+        () -> {});
   }
 
   private static void readPositions(Page page, List<Integer> positions) {
@@ -183,6 +194,16 @@ class SortBufferTest {
     @Override
     public long storedBytes() {
       return 0;
+    }
+
+    @Override
+    public RunReader readSlice(int slice) {
+      throw new AssertionError("one partition is never sliced");
+    }
+
+    @Override
+    public void dropSlices(int first) {
+      throw new AssertionError("one partition is never sliced");
     }
 
     @Override

@@ -12,6 +12,7 @@ import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.RecordMerge;
 import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.Slices;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -56,7 +57,13 @@ class SpillFuzz {
     SpillFiles.Namer namer = (number, size) -> new org.apache.hadoop.fs.Path(file.toUri());
     try (SpillFiles spills =
         new SpillFiles(
-            CONF, new LocalFiles(CONF, store.pageBytes(), 100), namer, store, codec, 2)) {
+            CONF,
+            new LocalFiles(CONF, store.pageBytes(), 100),
+            namer,
+            store,
+            new Slices(1, 0),
+            codec,
+            2)) {
       Disk.Writer writer = spills.create(0);
       Random random = new Random(data.consumeShort());
       PageSink sink =

@@ -1,13 +1,13 @@
 package io.github.vmpowersort.internal.spill;
 
-import io.github.vmpowersort.internal.buffer.PageFile;
+import io.github.vmpowersort.internal.buffer.SlicedFile;
 import io.github.vmpowersort.internal.record.Bytes;
-import io.github.vmpowersort.internal.record.Chunk;
-import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.Slices;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
@@ -23,13 +23,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Writes a map's output: an IFile segment for every partition, and Hadoop's index, which is three
- * longs a partition and then their CRC-32. The index is streamed, so it takes no memory, and it
- * gets its checksum only when the data is safely closed. Closing before {@link #finish} removes
- * both.
+ * A map's output: an IFile segment for every partition, and Hadoop's index, which is three longs a
+ * partition and then their CRC-32. The index is streamed, so it takes no memory, and it gets its
+ * checksum only when the data is safely closed. Closing before {@link #finish} removes both.
  */
-public final class MapOutputWriter implements PageFile, Closeable {
-  private static final Logger LOG = LoggerFactory.getLogger(MapOutputWriter.class);
+public final class OutputFiles implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(OutputFiles.class);
 
   /** The shuffle service reads as a member of the task's group. */
   private static final short SHUFFLE_PERMISSION = 0640;
@@ -41,83 +40,73 @@ public final class MapOutputWriter implements PageFile, Closeable {
 
   private final JobConf job;
   private final LocalFiles files;
-  private final int partitions;
-
   private final Path dataPath;
   private final Path indexPath;
-  private final FSDataOutputStream data;
   private final FSDataOutputStream index;
-  private final SegmentWriter segments;
   private final CRC32 indexChecksum = new CRC32();
   private final byte[] entry = new byte[INDEX_ENTRY_BYTES];
-  private final Chunk chunk = new Chunk();
 
   /** What to release, and unless finished to remove, latest first. */
   private final Deque<Closeable> undo = new ArrayDeque<>();
 
-  private int partition;
+  private @Nullable Closeable data;
+  private long dataLength;
 
-  public MapOutputWriter(
-      JobConf job,
-      LocalFiles files,
-      MapOutputFile names,
-      long expectedBytes,
-      @Nullable CompressionCodec codec)
+  public OutputFiles(JobConf job, LocalFiles files, MapOutputFile names, long expectedBytes)
       throws IOException {
     this.job = job;
     this.files = files;
-    partitions = job.getNumReduceTasks();
-    dataPath =
-        names.getOutputFileForWrite(expectedBytes + (long) partitions * SEGMENT_OVERHEAD_BYTES);
-    indexPath = names.getOutputIndexFileForWrite((long) partitions * INDEX_ENTRY_BYTES);
+    long partitions = job.getNumReduceTasks();
+    dataPath = names.getOutputFileForWrite(expectedBytes + partitions * SEGMENT_OVERHEAD_BYTES);
+    indexPath = names.getOutputIndexFileForWrite(partitions * INDEX_ENTRY_BYTES);
     try {
       undo.push(() -> files.delete(dataPath));
-      data = files.createBulk(dataPath);
-      undo.push(data);
       undo.push(() -> files.delete(indexPath));
       index = files.createSmall(indexPath);
       undo.push(index);
       IntermediateEncryptedStream.addSpillIndexFile(indexPath, job);
-      segments = new SegmentWriter(job, data, dataPath, codec);
-      undo.push(segments);
-      segments.begin();
     } catch (Throwable e) {
       close();
       throw e;
     }
   }
 
-  @Override
-  public void write(Page page) throws IOException {
-    for (int header = page.from; header < page.to; header = chunk.to()) {
-      chunk.read(page.bytes, header);
-      while (partition < chunk.partition()) {
-        endSegment();
-      }
-      segments.write(page.bytes, chunk.from(), chunk.to());
-    }
-    chunk.clear();
+  /** Creates the data file, for all partitions in turn. */
+  public PartitionWriter writeInOrder(@Nullable CompressionCodec codec) throws IOException {
+    FSDataOutputStream out = own(files.createBulk(dataPath));
+    SegmentWriter segments = new SegmentWriter(job, out, dataPath, codec);
+    undo.push(segments);
+    return new PartitionWriter(
+        segments, 0, job.getNumReduceTasks(), (partition, segment) -> addToIndex(segment));
   }
 
-  private void endSegment() throws IOException {
-    IndexRecord segment = segments.end();
+  /** Creates the data file, for plain segments whose sizes are known, and indexes them. */
+  public SlicedFile writeInSlices(Slices slices) throws IOException {
+    SlicedData sliced = new SlicedData(job, own(files.createShared(dataPath)), dataPath, slices);
+    for (int partition = 0; partition < slices.partitions(); partition++) {
+      addToIndex(sliced.segment(partition, dataLength));
+    }
+    return sliced;
+  }
+
+  private <T extends Closeable> T own(T file) {
+    data = file;
+    undo.push(file);
+    return file;
+  }
+
+  private void addToIndex(IndexRecord segment) throws IOException {
     Bytes.putLong(entry, 0, segment.startOffset);
     Bytes.putLong(entry, Long.BYTES, segment.rawLength);
     Bytes.putLong(entry, 2 * Long.BYTES, segment.partLength);
     indexChecksum.update(entry);
     index.write(entry);
-    if (++partition < partitions) {
-      segments.begin();
-    }
+    dataLength = segment.startOffset + segment.partLength;
   }
 
-  /** Completes both files, and returns the length of the data. */
+  /** Completes both files once every partition is written, and returns the length of the data. */
   public long finish() throws IOException {
-    while (partition < partitions) {
-      endSegment();
-    }
-    long length = data.getPos();
-    data.close();
+    Objects.requireNonNull(data).close();
     index.writeLong(indexChecksum.getValue());
     index.close();
     FsPermission needed = new FsPermission(SHUFFLE_PERMISSION);
@@ -126,7 +115,7 @@ public final class MapOutputWriter implements PageFile, Closeable {
       files.setPermission(indexPath, needed);
     }
     undo.clear();
-    return length;
+    return dataLength;
   }
 
   @Override

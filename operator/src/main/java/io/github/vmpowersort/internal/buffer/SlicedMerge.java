@@ -1,0 +1,112 @@
+package io.github.vmpowersort.internal.buffer;
+
+import io.github.vmpowersort.internal.record.MemoryRun;
+import io.github.vmpowersort.internal.record.PageSink;
+import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.PageWriter;
+import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.Slices;
+import io.github.vmpowersort.internal.record.Worker;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A last merge that two threads share, each taking the next slice of partitions when it is free.
+ *
+ * <p>Slices go from the last to the first. So the spills shrink while the output grows, and the
+ * disk space and page cache that they give up become the output's, as pages do in memory.
+ */
+final class SlicedMerge {
+  private final Slices slices;
+  private final List<Spill> onDisk;
+  private final List<List<RunReader>> runsBySlice = new ArrayList<>();
+  private final RunMerger merger;
+  private final PageStore store;
+  private final boolean[] written;
+
+  /** The slices before this one wait for a thread. */
+  private int waiting;
+
+  /** The slices before this one are still in the spills. */
+  private int stored;
+
+  private long records;
+
+  /** Takes over the runs' pages. */
+  SlicedMerge(
+      Slices slices,
+      List<Spill> onDisk,
+      List<MemoryRun> inMemory,
+      RunMerger merger,
+      PageStore store) {
+    this.slices = slices;
+    this.onDisk = onDisk;
+    this.merger = merger;
+    this.store = store;
+    waiting = slices.count();
+    stored = slices.count();
+    written = new boolean[slices.count()];
+    for (int slice = slices.count() - 1; slice >= 0; slice--) {
+      List<RunReader> runs = new ArrayList<>();
+      for (Spill spill : onDisk) {
+        runs.add(spill.file.readSlice(slice));
+      }
+      for (MemoryRun run : inMemory) {
+        runs.add(run.cutOff(slices.start(slice)));
+      }
+      runsBySlice.add(0, runs);
+    }
+  }
+
+  /** Returns the records written. If it fails, the helper may be at work until it is closed. */
+  long writeTo(SlicedFile file, Worker helper) throws IOException {
+    helper.start(() -> work(file));
+    work(file);
+    helper.await();
+    for (Spill spill : onDisk) {
+      spill.reader.close();
+    }
+    return records;
+  }
+
+  private void work(SlicedFile file) throws IOException {
+    try {
+      for (int slice = take(); slice >= 0; slice = take()) {
+        SlicedFile.Part part = file.open(slice);
+        PageSink sink =
+            page -> {
+              part.write(page);
+              store.give(page);
+            };
+        PageWriter out = merger.mergeSlice(runsBySlice.get(slice), slices, slice, sink);
+        part.finish();
+        end(slice, out.records());
+      }
+    } finally {
+      cancel(); // after a failure, the other thread need not go on
+    }
+  }
+
+  private synchronized int take() {
+    return --waiting;
+  }
+
+  private synchronized void cancel() {
+    waiting = 0;
+  }
+
+  private synchronized void end(int slice, long count) throws IOException {
+    records += count;
+    written[slice] = true;
+    int before = stored;
+    while (stored > 0 && written[stored - 1]) {
+      stored--;
+    }
+    if (stored < before) {
+      for (Spill spill : onDisk) {
+        spill.file.dropSlices(stored);
+      }
+    }
+  }
+}

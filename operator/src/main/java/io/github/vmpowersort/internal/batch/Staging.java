@@ -51,8 +51,8 @@ final class Staging {
     return (int) Math.min(maxRecords, projected + projected / 2 + 1);
   }
 
-  // A batch passes between two cores. One sweep moves its cache lines at the speed of memory,
-  // where the mapper's stores and the sort's scattered reads would each wait for a line.
+  // A batch outgrows a core's cache, and may pass to another core. One sweep moves its lines at
+  // the speed of memory, where the mapper's stores and the sort's reads would each wait for one.
 
   /** Takes for writing the cache lines that the next records are likely to need. */
   void claim(int fromByte, int toByte) {

@@ -15,6 +15,7 @@ final class StretchSort {
   /** Each word's index in {@link #unsorted}. */
   private final long[] indexes;
 
+  private final Stride stride = new Stride();
   private final PrefixDistribution distribution;
 
   StretchSort(int capacity, long orderMask) {
@@ -22,7 +23,7 @@ final class StretchSort {
     unsorted = new byte[capacity * Entries.BYTES];
     words = new long[capacity];
     indexes = new long[capacity];
-    distribution = new PrefixDistribution(words, indexes, new long[capacity], new Stride());
+    distribution = new PrefixDistribution(words, indexes, new long[capacity], stride);
   }
 
   void sort(byte[] buffer, int from, int to) {
@@ -31,6 +32,7 @@ final class StretchSort {
     loadWords(count);
     distribution.sort(0, count);
     gather(buffer, from, count);
+    stride.advance(count);
   }
 
   private void loadWords(int count) {

@@ -16,15 +16,20 @@ public interface Disk {
 
   /** A file being written. */
   interface Writer extends PageFile {
-    /** Completes the file. The reader opens it when first used, and deletes it when closed. */
-    RunReader finish() throws IOException;
+    Stored finish() throws IOException;
+  }
 
-    /** What the finished file takes on disk. */
+  /** A finished file. A map may have thousands, so it holds none of its writer's buffers. */
+  interface Stored {
+    /** Its one reader, which opens the file when first used, and deletes it when closed. */
+    RunReader reader();
+
+    /** What it takes on disk. */
     long storedBytes();
 
     /**
-     * Reads the pages of the finished file that may hold a slice, beside any other reader. The file
-     * must be plain, and have no record larger than a page.
+     * Reads the pages that may hold a slice, beside any other reader. The file must be plain, and
+     * have no record larger than a page.
      */
     RunReader readSlice(int slice);
 

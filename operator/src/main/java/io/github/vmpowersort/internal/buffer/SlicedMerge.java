@@ -20,7 +20,7 @@ import java.util.List;
 final class SlicedMerge {
   private final Slices slices;
   private final List<Spill> onDisk;
-  private final List<List<RunReader>> runsBySlice = new ArrayList<>();
+  private final List<MemoryRun> inMemory;
   private final RunMerger merger;
   private final PageStore store;
   private final boolean[] written;
@@ -33,7 +33,6 @@ final class SlicedMerge {
 
   private long records;
 
-  /** Takes over the runs' pages. */
   SlicedMerge(
       Slices slices,
       List<Spill> onDisk,
@@ -42,21 +41,12 @@ final class SlicedMerge {
       PageStore store) {
     this.slices = slices;
     this.onDisk = onDisk;
+    this.inMemory = inMemory;
     this.merger = merger;
     this.store = store;
     waiting = slices.count();
     stored = slices.count();
     written = new boolean[slices.count()];
-    for (int slice = slices.count() - 1; slice >= 0; slice--) {
-      List<RunReader> runs = new ArrayList<>();
-      for (Spill spill : onDisk) {
-        runs.add(spill.file.readSlice(slice));
-      }
-      for (MemoryRun run : inMemory) {
-        runs.add(run.cutOff(slices.start(slice)));
-      }
-      runsBySlice.add(0, runs);
-    }
   }
 
   /** Returns the records written. If it fails, the helper may be at work until it is closed. */
@@ -72,14 +62,15 @@ final class SlicedMerge {
 
   private void work(SlicedFile file) throws IOException {
     try {
-      for (int slice = take(); slice >= 0; slice = take()) {
+      List<RunReader> runs = new ArrayList<>();
+      for (int slice = take(runs); slice >= 0; slice = take(runs)) {
         SlicedFile.Part part = file.open(slice);
         PageSink sink =
             page -> {
               part.write(page);
               store.give(page);
             };
-        PageWriter out = merger.mergeSlice(runsBySlice.get(slice), slices, slice, sink);
+        PageWriter out = merger.mergeSlice(runs, slices, slice, sink);
         part.finish();
         end(slice, out.records());
       }
@@ -88,8 +79,20 @@ final class SlicedMerge {
     }
   }
 
-  private synchronized int take() {
-    return --waiting;
+  /** Fills {@code runs} with the next slice's, and returns its number, or -1 if none is left. */
+  private synchronized int take(List<RunReader> runs) {
+    if (waiting == 0) {
+      return -1;
+    }
+    int slice = --waiting;
+    runs.clear();
+    for (Spill spill : onDisk) {
+      runs.add(spill.file.readSlice(slice));
+    }
+    for (MemoryRun run : inMemory) {
+      runs.add(run.cutOff(slices.start(slice)));
+    }
+    return slice;
   }
 
   private synchronized void cancel() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A run on disk, and what is needed to plan its merge. */
 final class Spill {
-  final Disk.Writer file;
+  final Disk.Stored file;
   final RunReader reader;
   final long records;
   final long bytes;
@@ -32,9 +32,9 @@ final class Spill {
   /** The most that its reader holds in spans when a record's turn has come. */
   final int largestSpan;
 
-  private Spill(RunReader reader, Builder builder, PageWriter written) {
-    this.reader = reader;
-    file = builder.file();
+  private Spill(Disk.Stored file, Builder builder, PageWriter written) {
+    this.file = file;
+    reader = file.reader();
     links = written.commonLinks();
     records = written.records();
     bytes = builder.bytes;

@@ -3,7 +3,7 @@ package io.github.vmpowersort.internal.record;
 /**
  * The order of serialized keys, with whatever is known of it that can save a comparison.
  *
- * <p>An order may call a user's comparator, so it serves one thread at a time.
+ * <p>An order that {@link #callsComparator calls a comparator} serves one thread at a time.
  */
 public abstract class KeyOrder implements Comparison {
   KeyOrder() {}

@@ -134,7 +134,8 @@ public final class PageStore {
   }
 
   /**
-   * Has the page wait for one more {@link #give}. Its holders must leave its records as they are.
+   * Has the page wait for one more {@link #give}. One holder may relink it while another steps over
+   * its chunk: that changes only the links in its header, which the other does not use.
    */
   synchronized void share(Page page) {
     page.sharers++;

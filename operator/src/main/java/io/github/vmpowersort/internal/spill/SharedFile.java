@@ -26,7 +26,7 @@ final class SharedFile implements Closeable {
   /** A stream that writes from {@code position} on. Closing it leaves the file open. */
   synchronized FSDataOutputStream writeAt(long position) {
     ByteBuffer block = freeBlocks.remove();
-    BlockOutput out = new BlockOutput(new Part(position, block), block, statistics);
+    BlockOutput out = new BlockOutput(new Region(position, block), block, statistics);
     out.alignTo(position);
     return new FSDataOutputStream(out, null, position);
   }
@@ -40,12 +40,12 @@ final class SharedFile implements Closeable {
     file.close();
   }
 
-  private final class Part implements WritableByteChannel {
+  private final class Region implements WritableByteChannel {
     private final ByteBuffer block;
     private long position;
     private boolean open = true;
 
-    Part(long position, ByteBuffer block) {
+    Region(long position, ByteBuffer block) {
       this.position = position;
       this.block = block;
     }

@@ -28,6 +28,10 @@ final class SliceMarks {
     }
   }
 
+  int frames() {
+    return earlierFrames[slices.count()];
+  }
+
   int firstFrame(int slice) {
     return Math.max(0, earlierFrames[slice] - 1);
   }

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.conf.Configuration;
@@ -144,8 +143,6 @@ public final class SpillFiles implements Disk, Closeable {
     private final FSDataOutputStream out;
     private final SliceMarks marks = new SliceMarks(slices);
     private int frameCount;
-    private long storedBytes;
-    private @Nullable SpillReader reader;
 
     SpillWriter(Path path, FSDataOutputStream file, FSDataOutputStream out) {
       this.path = path;
@@ -165,35 +162,54 @@ public final class SpillFiles implements Disk, Closeable {
     }
 
     @Override
-    public RunReader finish() throws IOException {
-      storedBytes = out.getPos();
+    public Disk.Stored finish() throws IOException {
+      long storedBytes = out.getPos();
       out.close();
       if (out != file) {
         file.close();
       }
       writing.remove(out);
       writing.remove(file);
-      reader = new SpillReader(SpillFiles.this, path, frameCount, incoming, store);
+      SpillReader reader = new SpillReader(SpillFiles.this, path, frameCount, incoming, store);
+      return new StoredSpill(path, reader, marks, storedBytes);
+    }
+  }
+
+  private final class StoredSpill implements Disk.Stored {
+    private final Path path;
+    private final SpillReader reader;
+    private final SliceMarks marks;
+    private final long storedBytes;
+
+    StoredSpill(Path path, SpillReader reader, SliceMarks marks, long storedBytes) {
+      this.path = path;
+      this.reader = reader;
+      this.marks = marks;
+      this.storedBytes = storedBytes;
+    }
+
+    @Override
+    public RunReader reader() {
       return reader;
     }
 
     @Override
+    public long storedBytes() {
+      return storedBytes;
+    }
+
+    @Override
     public RunReader readSlice(int slice) {
-      return Objects.requireNonNull(reader).slice(marks, slice);
+      return reader.slice(marks, slice);
     }
 
     @Override
     public void dropSlices(int first) throws IOException {
       long needed = marks.bytesBefore(first);
       // Ext4 takes a file cut to nothing for one being replaced, and starts to flush it.
-      if (needed > 0 && needed < marks.bytesBefore(slices.count())) {
+      if (needed > 0 && needed < storedBytes) {
         files.truncate(path, needed);
       }
-    }
-
-    @Override
-    public long storedBytes() {
-      return storedBytes;
     }
   }
 }

@@ -36,6 +36,9 @@ final class SpillReader extends PagedRunReader {
 
   /** A reader of one slice's frames, which leaves the file to this one. */
   SpillReader slice(SliceMarks marks, int slice) {
+    if (marks.frames() != endFrame) {
+      throw new IllegalStateException("A spill with large records cannot be sliced: " + path);
+    }
     FrameCodec plain = new FrameCodec(null, store.pageBytes());
     SpillReader part = new SpillReader(owner, path, marks.endFrame(slice), plain, store);
     part.nextFrame = marks.firstFrame(slice);

@@ -16,6 +16,7 @@ import io.github.vmpowersort.internal.spill.LocalFiles;
 import io.github.vmpowersort.internal.spill.SpillFiles;
 import java.io.File;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,6 +91,16 @@ class SlicedMergeTest {
     }
   }
 
+  @Test
+  void spillsThatWaitForTheMergeLetGoOfTheirWriters() throws IOException {
+    try (Sort sort = new Sort(16, new Worker(null))) {
+      sort.fill(30_000, 90, i -> i % 16, i -> i * 7919 % 1000);
+      System.gc();
+      assertThat(sort.fileWriters).hasSizeGreaterThan(2).allMatch(file -> file.get() == null);
+      assertThat(sort.buffer.spills()).isEqualTo(sort.fileWriters.size());
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {15, 14, 7, 0})
   void aSliceThatFailsFailsTheMerge(int failing) throws IOException {
@@ -130,6 +141,7 @@ class SlicedMergeTest {
   private static final class Sort implements AutoCloseable {
     final File directory = Files.createTempDirectory("sliced").toFile();
     final List<Row> emitted = new ArrayList<>();
+    final List<WeakReference<Disk.Writer>> fileWriters = new ArrayList<>();
     final PageStore store;
     final Slices slices;
     final SortBuffer buffer;
@@ -158,7 +170,11 @@ class SlicedMergeTest {
               store,
               slices,
               PrefixOrder.exact((bytes, from, length) -> Bytes.getInt(bytes, from)),
-              spills,
+              bytes -> {
+                Disk.Writer file = spills.create(bytes);
+                fileWriters.add(new WeakReference<>(file));
+                return file;
+              },
               (count, bytes) -> {},
               null,
               sorter,

@@ -169,7 +169,7 @@ class SortBufferTest {
   }
 
   /** Stands in for a file by keeping copies of pages outside the store. */
-  private static final class HeapFile extends PagedRunReader implements Disk.Writer {
+  private static final class HeapFile extends PagedRunReader implements Disk.Writer, Disk.Stored {
     private final PageStore store;
     private final Runnable onFinish;
     private final Deque<byte[]> copies = new ArrayDeque<>();
@@ -186,8 +186,13 @@ class SortBufferTest {
     }
 
     @Override
-    public RunReader finish() {
+    public Disk.Stored finish() {
       onFinish.run();
+      return this;
+    }
+
+    @Override
+    public RunReader reader() {
       return this;
     }
 

@@ -61,6 +61,25 @@ class LocalFilesTest {
   }
 
   @Test
+  void twoStreamsFillASharedFileInAnyOrder() throws IOException {
+    byte[] content = new byte[10_000];
+    new Random(2).nextBytes(content);
+    int[] cuts = {0, 1, 1024, 1500, 7777, content.length};
+    try (SharedFile file = new LocalFiles(new Configuration(), 256, 1024).createShared(path("f"))) {
+      for (int part = cuts.length - 2; part >= 0; part--) {
+        int middle = (cuts[part] + cuts[part + 1]) / 2;
+        try (FSDataOutputStream low = file.writeAt(cuts[part]);
+            FSDataOutputStream high = file.writeAt(middle)) {
+          high.write(content, middle, cuts[part + 1] - middle);
+          low.write(content, cuts[part], middle - cuts[part]);
+          assertThat(high.getPos()).isEqualTo(cuts[part + 1]);
+        }
+      }
+    }
+    assertThat(Files.readAllBytes(directory.resolve("f"))).isEqualTo(content);
+  }
+
+  @Test
   void aFailedWriteIsNotFollowedByOthers() throws IOException {
     FullOnce disk = new FullOnce();
     try (BlockOutput out =

@@ -72,7 +72,7 @@ class SpillFuzz {
             store.give(page);
           };
       List<Entry> written = write(random, new PageWriter(store, sink));
-      RunReader reader = writer.finish();
+      RunReader reader = writer.finish().reader();
       byte[] intact = Files.readAllBytes(file);
       byte[] changed = change(data, intact);
       Files.write(file, changed);

@@ -50,8 +50,8 @@ final class GuessSort implements StretchSorter {
   public void sort(byte[] bytes, int from, int to) throws IOException {
     FirstField guess = order.guess();
     if (guess != null) {
-      for (int at = from, step = stride.length(); at < to; at += step) {
-        loadPrefixes(guess, bytes, at, Math.min(at + step, to));
+      for (int at = from; at < to; at += stride.length()) {
+        loadPrefixes(guess, bytes, at, stride.end(at, to));
       }
       distribution.sort(from, to);
       if (finishByComparing(from, to)) {

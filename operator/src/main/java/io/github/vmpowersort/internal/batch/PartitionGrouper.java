@@ -45,14 +45,13 @@ final class PartitionGrouper {
         System.arraycopy(partitions, 0, batch.partitions, 0, size);
         System.arraycopy(entries, 0, batch.entries, 0, size);
       }
-      int step = stride.length();
       Arrays.fill(counts, 0);
-      for (int at = 0; at < size; at += step) {
-        count(batch.partitions, at, Math.min(at + step, size), pass * digitBits);
+      for (int at = 0; at < size; at += stride.length()) {
+        count(batch.partitions, at, stride.end(at, size), pass * digitBits);
       }
       placeGroups();
-      for (int at = 0; at < size; at += step) {
-        scatter(batch.partitions, batch.entries, at, Math.min(at + step, size), pass * digitBits);
+      for (int at = 0; at < size; at += stride.length()) {
+        scatter(batch.partitions, batch.entries, at, stride.end(at, size), pass * digitBits);
       }
     }
     partition = 0;

@@ -66,10 +66,9 @@ public final class PrefixDistribution {
 
   @NotInlined
   private void distribute(int from, int to) {
-    int step = stride.length();
     long varying = 0;
-    for (int at = from; at < to; at += step) {
-      varying |= bitsUnlike(prefixes[from], at, Math.min(at + step, to));
+    for (int at = from; at < to; at += stride.length()) {
+      varying |= bitsUnlike(prefixes[from], at, stride.end(at, to));
     }
     if (varying == 0) {
       return;
@@ -79,15 +78,15 @@ public final class PrefixDistribution {
     int shift = top - bits;
     int mask = (1 << bits) - 1;
     System.arraycopy(NO_COUNTS, 0, counts, 0, mask + 1);
-    for (int at = from; at < to; at += step) {
-      count(at, Math.min(at + step, to), shift, mask);
+    for (int at = from; at < to; at += stride.length()) {
+      count(at, stride.end(at, to), shift, mask);
     }
     boolean lowerBitsVary = varying << (Long.SIZE - 1 - shift) << 1 != 0;
-    for (int bucket = 0, start = from; bucket <= mask; bucket += step) {
-      start = placeBuckets(bucket, Math.min(bucket + step, mask + 1), start, lowerBitsVary);
+    for (int bucket = 0, start = from; bucket <= mask; bucket += stride.length()) {
+      start = placeBuckets(bucket, stride.end(bucket, mask + 1), start, lowerBitsVary);
     }
-    for (int at = from; at < to; at += step) {
-      scatter(at, Math.min(at + step, to), shift, mask);
+    for (int at = from; at < to; at += stride.length()) {
+      scatter(at, stride.end(at, to), shift, mask);
     }
     System.arraycopy(sparePrefixes, from, prefixes, from, to - from);
     System.arraycopy(spareEntries, from, entries, from, to - from);
@@ -141,8 +140,8 @@ public final class PrefixDistribution {
   }
 
   void insertionSort(int from, int to) {
-    for (int at = from + 1, step = stride.length(); at < to; at += step) {
-      insert(from, at, Math.min(at + step, to));
+    for (int at = from + 1; at < to; at += stride.length()) {
+      insert(from, at, stride.end(at, to));
     }
   }
 

@@ -54,8 +54,8 @@ final class PrefixSort implements StretchSorter {
         splitTies();
       }
     } else {
-      for (int at = from, step = stride.length(); at < to; at += step) {
-        loadPrefixes(bytes, at, Math.min(at + step, to));
+      for (int at = from; at < to; at += stride.length()) {
+        loadPrefixes(bytes, at, stride.end(at, to));
       }
       distribution.sort(from, to);
       if (!order.callsComparator()) {
@@ -83,8 +83,8 @@ final class PrefixSort implements StretchSorter {
       int common = commonLength(bytewise, bytes, from, to, depth);
       if (common >= 0) {
         ties.add(from, to, depth + common);
-        for (int at = from, step = stride.length(); at < to; at += step) {
-          loadPrefixes(bytewise, bytes, at, Math.min(at + step, to), depth + common);
+        for (int at = from; at < to; at += stride.length()) {
+          loadPrefixes(bytewise, bytes, at, stride.end(at, to), depth + common);
         }
         distribution.add(from, to);
       }

@@ -27,7 +27,6 @@ public final class RunFormer {
   public static final int MAX_BOUNDS_BYTES_PER_PARTITION = 8 << 10;
 
   private final Slices slices;
-  private final int partitionCount;
   private final int batchBytes;
   private final int batchRecords;
   private final KeyOrder order;
@@ -51,15 +50,14 @@ public final class RunFormer {
       int boundsBytes,
       Pulse pulse) {
     this.slices = slices;
-    partitionCount = slices.partitions();
     this.batchBytes = batchBytes;
     this.batchRecords = batchRecords;
     this.order = order;
     this.pulse = pulse;
     guesser = order instanceof OpaqueOrder ? new Guesser((OpaqueOrder) order) : null;
-    grouper = new PartitionGrouper(partitionCount, stride);
+    grouper = new PartitionGrouper(slices.partitions(), stride);
     sorter = newSorter(0);
-    bounds = new PartitionBounds(order, partitionCount, boundsBytes);
+    bounds = new PartitionBounds(order, slices.partitions(), boundsBytes);
   }
 
   /** Runs that the input had or that were formed, counting linked ones once. */
@@ -81,7 +79,7 @@ public final class RunFormer {
   }
 
   int partitionCount() {
-    return partitionCount;
+    return slices.partitions();
   }
 
   int batchRecords() {
@@ -89,7 +87,7 @@ public final class RunFormer {
   }
 
   int mostSegments(Staging batch) {
-    return Math.min(partitionCount, batch.size);
+    return Math.min(slices.partitions(), batch.size);
   }
 
   void writeBatch(Staging batch, PageWriter out) throws IOException {
@@ -106,8 +104,8 @@ public final class RunFormer {
       runsFound += sorter.sort(batch.bytes, size) - 1;
       int first = Entry.recordFrom(entries[0]);
       beginSegment(grouper.partition, batch.bytes, first, Entry.recordFrom(entries[size - 1]), out);
-      for (int at = 0, step = stride.length(); at < size; at += step) {
-        int bytes = copy(batch.bytes, entries, at, Math.min(at + step, size), out);
+      for (int at = 0; at < size; at += stride.length()) {
+        int bytes = copy(batch.bytes, entries, at, stride.end(at, size), out);
         slices.add(grouper.partition, bytes);
       }
     }

@@ -24,7 +24,7 @@ public interface Disk {
     /** Its one reader, which opens the file when first used, and deletes it when closed. */
     RunReader reader();
 
-    /** What it takes on disk. */
+    /** What it takes on disk, which is less if it is compressed. */
     long storedBytes();
 
     /**

@@ -55,7 +55,7 @@ final class SlicedMerge {
     work(file);
     helper.await();
     for (Spill spill : onDisk) {
-      spill.reader.close();
+      spill.file.reader().close();
     }
     return records;
   }

@@ -16,12 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** A run on disk, and what is needed to plan its merge. */
 final class Spill {
   final Disk.Stored file;
-  final RunReader reader;
   final long records;
   final long bytes;
-
-  /** What it takes on disk, which is less if it is compressed. */
-  final long storedBytes;
 
   /** The {@link Links} that all its segments have. */
   final int links;
@@ -34,11 +30,9 @@ final class Spill {
 
   private Spill(Disk.Stored file, Builder builder, PageWriter written) {
     this.file = file;
-    reader = file.reader();
     links = written.commonLinks();
     records = written.records();
     bytes = builder.bytes;
-    storedBytes = file.storedBytes();
     largestKey = builder.largestKey;
     largestSpan = builder.largestSpan;
   }
@@ -46,7 +40,7 @@ final class Spill {
   static List<RunReader> readersOf(List<Spill> runs) {
     List<RunReader> readers = new ArrayList<>();
     for (Spill run : runs) {
-      readers.add(run.reader);
+      readers.add(run.file.reader());
     }
     return readers;
   }
@@ -62,7 +56,7 @@ final class Spill {
   static long storedBytesOf(List<Spill> runs) {
     long bytes = 0;
     for (Spill run : runs) {
-      bytes += run.storedBytes;
+      bytes += run.file.storedBytes();
     }
     return bytes;
   }

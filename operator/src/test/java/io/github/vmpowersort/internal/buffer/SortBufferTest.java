@@ -11,6 +11,7 @@ import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PagedRunReader;
 import io.github.vmpowersort.internal.record.PrefixOrder;
+import io.github.vmpowersort.internal.record.Pulse;
 import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
@@ -81,18 +82,7 @@ class SortBufferTest {
           return new HeapFile(store, open::decrementAndGet);
         };
     SortBuffer buffer =
-        new SortBuffer(
-            budget,
-            store,
-            budget.newSlices(),
-            ORDER,
-            disk,
-            (spills, bytes) -> {},
-            null,
-            new Worker(Thread::new),
-            true,
-            writer,
-            Thread::yield);
+        newBuffer(budget, store, disk, new Worker(Thread::new), true, writer, Thread::yield);
     Random random = new Random(1);
     Batch batch = buffer.batch();
     byte[] padding = new byte[400];
@@ -144,6 +134,17 @@ class SortBufferTest {
   private static SortBuffer onHeapFiles(
       MemoryBudget budget, PageStore store, Worker sorter, boolean overlap, Worker writer) {
     Disk disk = bytes -> new HeapFile(store, () -> {});
+    return newBuffer(budget, store, disk, sorter, overlap, writer, () -> {});
+  }
+
+  private static SortBuffer newBuffer(
+      MemoryBudget budget,
+      PageStore store,
+      Disk disk,
+      Worker sorter,
+      boolean overlap,
+      Worker writer,
+      Pulse pulse) {
     return new SortBuffer(
         budget,
         store,
@@ -155,7 +156,7 @@ class SortBufferTest {
         sorter,
         overlap,
         writer,
-        () -> {});
+        pulse);
   }
 
   private static void readPositions(Page page, List<Integer> positions) {

@@ -19,17 +19,21 @@ public final class Stride {
 
   private int coldEntries = WARM_UP_ENTRIES;
 
+  /** Kept, since a branch in its place would have the callers compiled again once it turned. */
+  private int length = SHORT;
+
   /** Where the call that starts at {@code from} ends. */
   int end(int from, int to) {
     return Math.min(to, from + length());
   }
 
   int length() {
-    return coldEntries > 0 ? SHORT : WHOLE;
+    return length;
   }
 
   /** Takes note that this many entries have been sorted. */
   public void advance(int entries) {
     coldEntries = Math.max(0, coldEntries - entries);
+    length = coldEntries > 0 ? SHORT : WHOLE;
   }
 }

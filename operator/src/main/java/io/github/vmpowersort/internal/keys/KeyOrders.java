@@ -48,14 +48,10 @@ public final class KeyOrders {
     if (keyClass == BytesWritable.class && comparatorClass == BytesWritable.Comparator.class) {
       return BytewiseOrder.AFTER_INT_LENGTH;
     }
-    for (NumberPrefix prefix : NumberPrefix.values()) {
-      if (keyClass == prefix.keyClass
-          && comparatorClass == prefix.comparatorClass
-          && ((WritableComparator) comparator).getKeyClass() == keyClass) {
-        return PrefixOrder.exact(prefix);
-      }
-    }
-    return null;
+    PrefixOrder.Prefix prefix = NumberPrefixes.of(keyClass, comparatorClass);
+    return prefix != null && ((WritableComparator) comparator).getKeyClass() == keyClass
+        ? PrefixOrder.exact(prefix)
+        : null;
   }
 
   private static @Nullable KeyPrefix registeredPrefix(Configuration conf, Class<?> comparator) {

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.collect;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import org.apache.hadoop.mapred.Reporter;
 import org.apache.hadoop.mapreduce.Counter;
 import org.apache.hadoop.mapreduce.TaskCounter;
@@ -26,12 +27,12 @@ final class OutputCounters {
 
   void add(int recordBytes) {
     bytes += recordBytes;
-
     if (++records > allowedLag) {
       publish();
     }
   }
 
+  @NotInlined
   void publish() {
     recordCounter.increment(records);
     byteCounter.increment(bytes);

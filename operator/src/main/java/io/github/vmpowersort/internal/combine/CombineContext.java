@@ -59,9 +59,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     }
     RecordMerge ahead = input.ahead();
     valueWaits = !groupGoesOn;
-    key = input.readKey(key);
-    value = input.readValue(value);
-    marks.record(ahead.bytes(), ahead.keyTo(), ahead.valueTo());
+    read(ahead.bytes(), ahead.keyFrom(), ahead.keyTo(), ahead.valueTo());
     if (!groupsEqualKeys || !ahead.repeatsKey()) {
       keepKey(ahead);
     }
@@ -71,6 +69,18 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     groupGoesOn =
         input.hasRecord() && ((groupsEqualKeys && ahead.repeatsKey()) || matchesKey(ahead));
     return true;
+  }
+
+  /** The objects are mostly reused, and storing a reference costs more than comparing it. */
+  @SuppressWarnings("ReferenceEquality")
+  private void read(byte[] bytes, int keyFrom, int keyTo, int valueTo) throws IOException {
+    K nextKey = input.readKey(key, bytes, keyFrom, keyTo);
+    V nextValue = input.readValue(value, bytes, keyTo, valueTo);
+    if (nextKey != key || nextValue != value) {
+      key = nextKey;
+      value = nextValue;
+    }
+    marks.record(bytes, keyTo, valueTo);
   }
 
   private void keepKey(RecordMerge record) {

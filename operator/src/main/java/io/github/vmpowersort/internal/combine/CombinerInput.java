@@ -58,7 +58,11 @@ final class CombinerInput<K, V> {
 
   K readKey(@Nullable K reused) throws IOException {
     RecordMerge record = ahead();
-    return keys.read(reused, record.bytes(), record.keyFrom(), record.keyTo());
+    return readKey(reused, record.bytes(), record.keyFrom(), record.keyTo());
+  }
+
+  K readKey(@Nullable K reused, byte[] bytes, int from, int to) throws IOException {
+    return keys.read(reused, bytes, from, to);
   }
 
   V readValue(@Nullable V reused) throws IOException {

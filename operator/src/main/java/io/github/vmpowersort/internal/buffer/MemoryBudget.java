@@ -11,7 +11,7 @@ public final class MemoryBudget {
   /** Just short of 2 MB: about a second-level cache, and whole regions of a G1 heap. */
   private static final int MAX_BATCH_BYTES = (2 << 20) - 1024;
 
-  private static final int MAX_SLAB_BYTES = 32 << 20;
+  private static final int MAX_SLAB_UNIT_BYTES = 32 << 20;
   private static final int MAX_BOUNDS_BYTES = 64 << 20;
 
   /** With smaller records than this, a batch fills its index before its bytes. */
@@ -29,7 +29,7 @@ public final class MemoryBudget {
   final long totalBytes;
   final long spillAtBytes;
   final int pageBytes;
-  final int slabPages;
+  final int unitPages;
   final int batchBytes;
   final int batchRecords;
   final int boundsBytes;
@@ -48,7 +48,8 @@ public final class MemoryBudget {
     spillAtBytes = Math.max(1, (long) (totalBytes * fraction));
     pageBytes = (int) Math.min(Long.highestOneBit(totalBytes / 256), Chunk.MAX_PAGE_BYTES);
     // One page short of a power of two leaves room for the array's header in whole heap regions.
-    slabPages = (int) Math.min(Long.highestOneBit(totalBytes / 24), MAX_SLAB_BYTES) / pageBytes - 1;
+    unitPages =
+        (int) Math.min(Long.highestOneBit(totalBytes / 24), MAX_SLAB_UNIT_BYTES) / pageBytes - 1;
     batchBytes = (int) Math.min(totalBytes / 32, MAX_BATCH_BYTES);
     batchRecords = batchBytes / BYTES_PER_INDEXED_RECORD;
     long usefulBounds = (long) partitions * RunFormer.MAX_BOUNDS_BYTES_PER_PARTITION;
@@ -81,7 +82,7 @@ public final class MemoryBudget {
   }
 
   public PageStore newStore(Worker helper) {
-    return new PageStore(totalBytes - fixedBytes, pageBytes, slabPages, helper);
+    return new PageStore(totalBytes - fixedBytes, pageBytes, unitPages, helper);
   }
 
   @Override

@@ -1,11 +1,8 @@
 package io.github.vmpowersort.internal.record;
 
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.core.PagePool;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The memory of a record sort: pages, allocated as they are needed and then used again, and spans.
@@ -22,36 +19,46 @@ public final class PageStore {
   /** More than a merge can need between two pages of its output. */
   private static final int SPARE_PAGES = 4;
 
+  /**
+   * Each read of an array checks its length, and the lengths of large arrays all fall in one set of
+   * the processor's cache. So a merge is faster from a few wide slabs than from twenty narrow ones.
+   */
+  private static final int MAX_SLAB_UNITS = 4;
+
   private final long capacity;
   private final int pageBytes;
-  private final int slabPages;
-  private final long slabBytes;
-  private final PagePool pool;
-  private final @Nullable Slab[] slabs;
+  private final int unitPages;
+  private final long unitBytes;
+  private final int maxUnits;
+  private final Slabs slabs;
   private final Worker helper;
+
+  /** Once room for a span has been asked, slabs are narrow, so that they are often idle. */
+  private boolean spansCompete;
+
   private boolean hadSpans;
   private int pagesInUse;
-  private long heldBytes;
+  private long heldSpanBytes;
   private long peakBytes;
 
-  /** A store of {@code capacity} bytes, taken from the heap {@code slabPages} pages at a time. */
-  public PageStore(long capacity, int pageBytes, int slabPages) {
-    this(capacity, pageBytes, slabPages, new Worker(null));
+  /** A store of {@code capacity} bytes, taken from the heap in units of {@code unitPages}. */
+  public PageStore(long capacity, int pageBytes, int unitPages) {
+    this(capacity, pageBytes, unitPages, new Worker(null));
   }
 
   /** The same, with a worker that allocates slabs ahead when it is idle. */
-  public PageStore(long capacity, int pageBytes, int slabPages, Worker helper) {
+  public PageStore(long capacity, int pageBytes, int unitPages, Worker helper) {
     if (pageBytes > Chunk.MAX_PAGE_BYTES
         || pageBytes <= Chunk.HEADER_BYTES + Framing.MAX_HEADER_BYTES) {
       throw new IllegalArgumentException("a page cannot have " + pageBytes + " bytes");
     }
     this.capacity = capacity;
     this.pageBytes = pageBytes;
-    this.slabPages = slabPages;
-    slabBytes = (long) slabPages * (pageBytes + OVERHEAD_BYTES);
-    slabs = new Slab[Math.toIntExact(capacity / slabBytes)];
+    this.unitPages = unitPages;
     this.helper = helper;
-    pool = new PagePool(slabs.length * slabPages);
+    unitBytes = (long) unitPages * (pageBytes + OVERHEAD_BYTES);
+    maxUnits = Math.toIntExact(capacity / unitBytes);
+    slabs = new Slabs(maxUnits, unitPages, pageBytes);
   }
 
   public int pageBytes() {
@@ -65,7 +72,7 @@ public final class PageStore {
 
   /** How many pages the store can hold while it has no span. */
   public int pageCapacity() {
-    return slabs.length * slabPages;
+    return maxUnits * unitPages;
   }
 
   /** Pages and spans taken and not yet given back. */
@@ -80,7 +87,7 @@ public final class PageStore {
 
   /** Whether some pages lie idle that no span is likely to want the memory of. */
   public synchronized boolean hasPagesToSpare() {
-    return !hadSpans && pool.size() > SPARE_PAGES;
+    return !hadSpans && slabs.freePages() > SPARE_PAGES;
   }
 
   public synchronized long peakBytes() {
@@ -89,38 +96,35 @@ public final class PageStore {
 
   /** Whether this many pages and span bytes can be taken, if need be in place of idle slabs. */
   public synchronized boolean makeRoom(long pages, long spanBytes) {
-    if (fits(pages, spanBytes)) {
-      return true;
-    }
     if (spanBytes > 0) {
-      dropIdleSlabs();
+      spansCompete = true;
+      if (!fits(pages, spanBytes)) {
+        slabs.dropIdle(1);
+      }
     }
     return fits(pages, spanBytes);
   }
 
   private boolean fits(long pages, long spanBytes) {
-    long newSlabs = (Math.max(0, pages - pool.size()) + slabPages - 1) / slabPages;
-    return heldBytes + newSlabs * slabBytes + spanBytes <= capacity;
+    long newUnits = (Math.max(0, pages - slabs.freePages()) + unitPages - 1) / unitPages;
+    return heldBytes() + newUnits * unitBytes + spanBytes <= capacity;
+  }
+
+  private long heldBytes() {
+    return slabs.units() * unitBytes + heldSpanBytes;
   }
 
   /** An empty page. */
   @NotInlined
   public synchronized Page take() {
-    if (pool.size() == 0) {
+    if (slabs.freePages() == 0) {
       if (!fits(1, 0)) {
         return takeSpan(pageBytes);
       }
-      addSlabs();
+      grow();
     }
-    int number = pool.take();
-    Slab slab = slabOf(number);
-    slab.pagesInUse++;
     pagesInUse++;
-    return new Page(slab.bytes(), number % slabPages * pageBytes, number);
-  }
-
-  private Slab slabOf(int page) {
-    return Objects.requireNonNull(slabs[page / slabPages]);
+    return slabs.take();
   }
 
   /** An empty span of {@code bytes} bytes. */
@@ -128,7 +132,8 @@ public final class PageStore {
     makeRoom(0, (long) bytes + OVERHEAD_BYTES);
     hadSpans = true;
     Page span = new Page(new byte[bytes], 0, Page.SPAN);
-    hold((long) bytes + OVERHEAD_BYTES);
+    heldSpanBytes += (long) bytes + OVERHEAD_BYTES;
+    peakBytes = Math.max(peakBytes, heldBytes());
     pagesInUse++;
     return span;
   }
@@ -148,13 +153,21 @@ public final class PageStore {
     }
     pagesInUse--;
     if (page.number == Page.SPAN) {
-      heldBytes -= (long) page.bytes.length + OVERHEAD_BYTES;
+      heldSpanBytes -= (long) page.bytes.length + OVERHEAD_BYTES;
     } else {
-      slabOf(page.number).pagesInUse--;
-      pool.give(page.number);
+      slabs.give(page);
     }
-    if (pagesInUse == 0 && page.number != Page.SPAN) {
-      regroupFreePages();
+    if (pagesInUse == 0) {
+      tidy(page);
+    }
+  }
+
+  private void tidy(Page last) {
+    if (spansCompete) {
+      slabs.dropIdle(2);
+    }
+    if (last.number != Page.SPAN) {
+      slabs.regroup();
     }
   }
 
@@ -163,12 +176,14 @@ public final class PageStore {
    * the store doubles, unless spans compete for its memory. The first touch of memory is slow, so
    * the helper starts on the slabs that will be used last.
    */
-  private void addSlabs() {
-    long wanted = hadSpans ? 0 : 2 * heldBytes;
+  private void grow() {
+    int held = slabs.units();
+    int wanted = spansCompete ? held + 1 : Math.min(maxUnits, Math.max(1, 2 * held));
     List<Slab> added = new ArrayList<>();
-    do {
-      added.add(addSlab());
-    } while (heldBytes < wanted && heldBytes + slabBytes <= capacity);
+    while (slabs.units() < wanted) {
+      added.add(slabs.add(Math.min(MAX_SLAB_UNITS, wanted - slabs.units())));
+    }
+    peakBytes = Math.max(peakBytes, heldBytes());
     if (added.size() > 1) {
       helper.offer(
           () -> {
@@ -181,64 +196,6 @@ public final class PageStore {
 
   /** Says that few more pages will be needed, so that the helper is soon free for other work. */
   public synchronized void stopAllocatingAhead() {
-    for (Slab slab : slabs) {
-      if (slab != null) {
-        slab.cancelAhead();
-      }
-    }
-  }
-
-  private Slab addSlab() {
-    int slab = 0;
-    while (slabs[slab] != null) {
-      slab++;
-    }
-    Slab added = new Slab(slabPages * pageBytes + Bytes.SLACK);
-    slabs[slab] = added;
-    hold(slabBytes);
-    addToPool(slab);
-    return added;
-  }
-
-  private void addToPool(int slab) {
-    for (int page = slabPages - 1; page >= 0; page--) {
-      pool.give(slab * slabPages + page);
-    }
-  }
-
-  /** Has the next pages come slab by slab, so that the other slabs stay idle and can make room. */
-  private void regroupFreePages() {
-    while (pool.size() > 0) {
-      pool.take();
-    }
-    for (int slab = 0; slab < slabs.length; slab++) {
-      if (slabs[slab] != null) {
-        addToPool(slab);
-      }
-    }
-  }
-
-  private void dropIdleSlabs() {
-    int[] kept = new int[pool.size()];
-    int count = 0;
-    while (pool.size() > 0) {
-      int number = pool.take();
-      Slab slab = slabs[number / slabPages];
-      if (slab != null && slab.pagesInUse > 0) {
-        kept[count++] = number;
-      } else if (slab != null) {
-        slab.drop();
-        slabs[number / slabPages] = null;
-        heldBytes -= slabBytes;
-      }
-    }
-    while (count > 0) {
-      pool.give(kept[--count]);
-    }
-  }
-
-  private void hold(long bytes) {
-    heldBytes += bytes;
-    peakBytes = Math.max(peakBytes, heldBytes);
+    slabs.cancelAhead();
   }
 }

@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The array behind some pages. Whichever thread asks first allocates it. */
 final class Slab {
+  final int firstUnit;
+  final int units;
   private final int length;
   private byte @Nullable [] bytes;
   private volatile boolean wanted = true;
@@ -11,7 +13,9 @@ final class Slab {
   /** Pages taken and not given back. The store's lock guards it. */
   int pagesInUse;
 
-  Slab(int length) {
+  Slab(int firstUnit, int units, int length) {
+    this.firstUnit = firstUnit;
+    this.units = units;
     this.length = length;
   }
 

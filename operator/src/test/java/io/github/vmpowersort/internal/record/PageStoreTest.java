@@ -1,0 +1,89 @@
+package io.github.vmpowersort.internal.record;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+
+class PageStoreTest {
+  private static final int PAGE_BYTES = 256;
+  private static final int UNIT_PAGES = 4;
+  private static final int UNIT_BYTES = UNIT_PAGES * (PAGE_BYTES + PageStore.OVERHEAD_BYTES);
+  private static final int UNITS = 21;
+  private static final int CAPACITY = UNITS * UNIT_BYTES;
+
+  private record Marked(Page page, int length, byte mark) {
+    static Marked of(Page page, int length, int mark) {
+      Arrays.fill(page.bytes, page.from, page.from + length, (byte) mark);
+      return new Marked(page, length, (byte) mark);
+    }
+
+    void checkAndGive(PageStore store) {
+      byte[] expected = new byte[length];
+      Arrays.fill(expected, mark);
+      assertThat(Arrays.copyOfRange(page.bytes, page.from, page.from + length)).isEqualTo(expected);
+      store.give(page);
+    }
+  }
+
+  @Property(tries = 200, seed = "20261222", shrinking = ShrinkingMode.OFF)
+  void whatWasGrantedFitsAndSharesNoByte(@ForAll long seed) {
+    Random random = new Random(seed);
+    PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    List<Marked> held = new ArrayList<>();
+    int firstSpanAt = random.nextInt(60);
+    for (int step = 0; step < 100; step++) {
+      int pages = random.nextInt(10);
+      int span = step >= firstSpanAt && random.nextBoolean() ? 1 + random.nextInt(CAPACITY) : 0;
+      if (store.makeRoom(pages, span == 0 ? 0 : span + PageStore.OVERHEAD_BYTES)) {
+        for (int i = 0; i < pages; i++) {
+          held.add(Marked.of(store.take(), PAGE_BYTES, random.nextInt()));
+        }
+        if (span > 0) {
+          held.add(Marked.of(store.takeSpan(span), span, random.nextInt()));
+        }
+      } else {
+        for (int kept = Math.max(0, random.nextInt(20) - 10); held.size() > kept; ) {
+          held.remove(random.nextInt(held.size())).checkAndGive(store);
+        }
+      }
+      assertThat(store.pagesInUse()).isEqualTo(held.size());
+      assertThat(store.peakBytes()).isLessThanOrEqualTo(CAPACITY);
+    }
+    held.forEach(marked -> marked.checkAndGive(store));
+  }
+
+  @Test
+  void allOfItsPagesLieInFewArrays() {
+    PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    List<Page> pages = take(store, store.pageCapacity());
+    assertThat(pages.stream().map(page -> page.bytes).distinct().count()).isEqualTo(8);
+    assertThat(store.hadSpans()).isFalse();
+    assertThat(store.makeRoom(1, 0)).isFalse();
+  }
+
+  @Test
+  void onceEmptiedForASpanOnePageHoldsBackOnlyOneUnit() {
+    PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    List<Page> pages = take(store, 16 * UNIT_PAGES);
+    int allButOneUnit = CAPACITY - UNIT_BYTES;
+    assertThat(store.makeRoom(0, allButOneUnit)).isFalse();
+    pages.forEach(store::give);
+    store.take();
+    assertThat(store.makeRoom(0, allButOneUnit)).isTrue();
+  }
+
+  private static List<Page> take(PageStore store, int count) {
+    List<Page> pages = new ArrayList<>();
+    while (pages.size() < count) {
+      pages.add(store.take());
+    }
+    return pages;
+  }
+}

@@ -64,7 +64,7 @@ final class SlicedMerge {
     try {
       List<RunReader> runs = new ArrayList<>();
       for (int slice = take(runs); slice >= 0; slice = take(runs)) {
-        SlicedFile.Part part = file.open(slice);
+        OutputPart part = file.open(slice);
         PageSink sink =
             page -> {
               part.write(page);

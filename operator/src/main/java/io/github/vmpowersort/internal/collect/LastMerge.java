@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.collect;
 
+import io.github.vmpowersort.internal.buffer.OutputPart;
 import io.github.vmpowersort.internal.buffer.SlicedFile;
 import io.github.vmpowersort.internal.buffer.SortBuffer;
 import io.github.vmpowersort.internal.record.Page;
@@ -87,10 +88,10 @@ final class LastMerge implements Closeable {
     }
   }
 
-  private final class Watched implements SlicedFile.Part {
-    private final SlicedFile.Part part;
+  private final class Watched implements OutputPart {
+    private final OutputPart part;
 
-    Watched(SlicedFile.Part part) {
+    Watched(OutputPart part) {
       this.part = part;
     }
 

@@ -1,13 +1,13 @@
 package io.github.vmpowersort.internal.spill;
 
-import io.github.vmpowersort.internal.buffer.SlicedFile;
+import io.github.vmpowersort.internal.buffer.OutputPart;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
 import java.io.IOException;
 import org.apache.hadoop.mapred.IndexRecord;
 
 /** Turns a merge's pages into a segment for each of some partitions, even the empty ones. */
-public final class PartitionWriter implements SlicedFile.Part {
+public final class PartitionWriter implements OutputPart {
   /** Told of each segment as it ends. */
   @FunctionalInterface
   interface Listener {

@@ -1,6 +1,8 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.buffer.OutputPart;
 import io.github.vmpowersort.internal.buffer.SlicedFile;
+import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.Slices;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
@@ -30,21 +32,25 @@ final class SlicedData implements SlicedFile {
   }
 
   @Override
-  public Part open(int slice) throws IOException {
+  public OutputPart open(int slice) throws IOException {
     int from = slices.start(slice);
     int to = slices.start(slice + 1);
     long start = slices.bytes(0, from) + (long) from * SegmentWriter.PLAIN_OVERHEAD_BYTES;
     FSDataOutputStream out = file.writeAt(start);
-    return new PartitionWriter(
-        new SegmentWriter(conf, out, path, null),
-        from,
-        to,
-        (partition, written) -> {
-          check(partition, written);
-          if (partition == to - 1) {
-            out.close();
-          }
-        });
+    OutputPart partitions =
+        new PartitionWriter(new SegmentWriter(conf, out, path, null), from, to, this::check);
+    return new OutputPart() {
+      @Override
+      public void write(Page page) throws IOException {
+        partitions.write(page);
+      }
+
+      @Override
+      public void finish() throws IOException {
+        partitions.finish();
+        out.close();
+      }
+    };
   }
 
   private void check(int partition, IndexRecord written) {

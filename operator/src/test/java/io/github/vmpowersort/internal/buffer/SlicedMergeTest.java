@@ -214,7 +214,7 @@ class SlicedMergeTest {
   }
 
   /** Reads a slice's pages, and hands in its rows when it is finished. */
-  private static final class Rows implements SlicedFile.Part {
+  private static final class Rows implements OutputPart {
     private final Slices slices;
     private final int slice;
     private final Map<Integer, List<Row>> finished;

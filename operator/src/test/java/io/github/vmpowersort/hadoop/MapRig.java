@@ -122,6 +122,10 @@ public final class MapRig implements AutoCloseable {
     emitted.add(Row.of(partition, key, value));
   }
 
+  void flush() throws Exception {
+    collector.flush();
+  }
+
   /** Flushes, checks that no page or file was left behind, and returns the output. */
   public List<Row> finish() throws Exception {
     MapSort<?, ?> sort = collector instanceof PowersortCollector<?, ?> ours ? ours.sort : null;
@@ -166,8 +170,12 @@ public final class MapRig implements AutoCloseable {
 
   /** The names of all files in the task's local directory. */
   public List<String> files() throws IOException {
-    try (Stream<Path> paths = Files.walk(directory)) {
-      return paths.filter(Files::isRegularFile).map(path -> path.getFileName().toString()).toList();
+    return paths().stream().map(path -> path.getFileName().toString()).toList();
+  }
+
+  List<Path> paths() throws IOException {
+    try (Stream<Path> tree = Files.walk(directory)) {
+      return tree.filter(Files::isRegularFile).toList();
     }
   }
 

@@ -91,7 +91,6 @@ public final class RunFormer {
   }
 
   void writeBatch(Staging batch, PageWriter out) throws IOException {
-
     grouper.group(batch);
     batch.fetch();
     for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {
@@ -114,7 +113,6 @@ public final class RunFormer {
 
   /** Writes a record too large for a batch as a run of its own. */
   void writeSpan(int partition, Page span, PageWriter out) throws IOException {
-
     int record = span.from + Chunk.HEADER_BYTES;
     beginSegment(partition, span.bytes, record, record, out);
     slices.add(partition, span.to - record);

@@ -87,6 +87,12 @@ final class Cursor {
     moveTo(chunk.lastRecord);
   }
 
+  /** The page of the current chunk, if that starts at {@code record} and has it to itself. */
+  @NotInlined
+  @Nullable Page detachPageFrom(int record) {
+    return record == chunk.from ? reader.detachPage() : null;
+  }
+
   void loadValue() throws IOException {
     if (chunk.valuePending) {
       reader.loadValue(chunk);

@@ -29,15 +29,21 @@ public abstract class PagedRunReader implements RunReader {
   @NotInlined
   public final boolean next(Chunk chunk) throws IOException {
     if (page == null || chunkTo >= page.to) {
-      chunk.clear();
-      releasePage();
-      page = nextPage();
-      if (page == null) {
-        return false;
-      }
-      chunkTo = page.from;
+      return turnPage(chunk);
     }
     describe(page, chunkTo, chunk);
+    return true;
+  }
+
+  @NotInlined
+  private boolean turnPage(Chunk chunk) throws IOException {
+    chunk.clear();
+    releasePage();
+    page = nextPage();
+    if (page == null) {
+      return false;
+    }
+    describe(page, page.from, chunk);
     return true;
   }
 

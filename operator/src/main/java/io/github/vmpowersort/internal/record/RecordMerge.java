@@ -71,14 +71,7 @@ public final class RecordMerge {
   public boolean nextPartition() throws IOException {
     Cursor lowest = null;
     for (Cursor cursor : cursors) {
-      if (!opened) {
-        cursor.nextChunk();
-      }
-      while (!cursor.ended && cursor.chunk.partition <= partition) {
-        pulse.beat();
-        cursor.loadValue(); // a reader cannot step over a value that it has not read
-        cursor.nextChunk();
-      }
+      leavePartition(cursor);
       if (!cursor.ended && (lowest == null || cursor.chunk.partition < lowest.chunk.partition)) {
         lowest = cursor;
       }
@@ -93,7 +86,20 @@ public final class RecordMerge {
     return true;
   }
 
+  @NotInlined
+  private void leavePartition(Cursor cursor) throws IOException {
+    if (!opened) {
+      cursor.nextChunk();
+    }
+    while (!cursor.ended && cursor.chunk.partition <= partition) {
+      pulse.beat();
+      cursor.loadValue(); // a reader cannot step over a value that it has not read
+      cursor.nextChunk();
+    }
+  }
+
   /** Puts each chain of linked segments on a leaf, and returns the number of leaves. */
+  @NotInlined
   private int chainSegments() {
     int leaves = 0;
     int chainLinks = Links.NONE;
@@ -200,7 +206,7 @@ public final class RecordMerge {
     if (count > 1) {
       tree.recodeRivals();
     }
-    Page whole = from == chunk.from ? winner.reader.detachPage() : null;
+    Page whole = winner.detachPageFrom(from);
     if (whole != null) {
       out.relink(whole, count);
     } else {

@@ -99,7 +99,8 @@ public final class LocalFiles {
     if (statistics == null) {
       return files.create(path, true, smallBufferBytes);
     }
-    ByteBuffer buffer = ByteBuffer.allocate(smallBufferBytes);
+    // Direct like the block: a second kind of buffer would have its writes compiled again.
+    ByteBuffer buffer = ByteBuffer.allocateDirect(smallBufferBytes);
     return new FSDataOutputStream(new BlockOutput(createChannel(path), buffer, statistics), null);
   }
 

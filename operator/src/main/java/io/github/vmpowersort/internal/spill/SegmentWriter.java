@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Bytes;
 import java.io.Closeable;
 import java.io.IOException;
@@ -61,6 +62,7 @@ public final class SegmentWriter implements Closeable {
         start, recordBytes + END_MARKER.length, recordBytes + PLAIN_OVERHEAD_BYTES);
   }
 
+  @NotInlined
   public void begin() throws IOException {
     start = file.getPos();
     rawLength = cryptoPadding;
@@ -84,6 +86,7 @@ public final class SegmentWriter implements Closeable {
   }
 
   /** Ends the segment, and returns its entry for the index. */
+  @NotInlined
   public IndexRecord end() throws IOException {
     write(END_MARKER, 0, END_MARKER.length);
     if (records instanceof CompressionOutputStream) {

@@ -203,7 +203,6 @@ public final class Batch extends RecordOutput {
   }
 
   private void formRun(Staging full) throws IOException {
-
     MemoryRun run = new MemoryRun(store);
     PageWriter out = new PageWriter(store, run);
     former.writeBatch(full, out);

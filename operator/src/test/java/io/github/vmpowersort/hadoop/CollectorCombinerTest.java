@@ -123,6 +123,20 @@ class CollectorCombinerTest {
   }
 
   @Test
+  void aLargeCombinedRecordTakesThePlaceOfIdlePages() throws Exception {
+    try (MapRig rig = new MapRig(IntWritable.class, Text.class, 1)) {
+      rig.job.setInt(MRJobConfig.IO_SORT_MB, 12);
+      useCombiner(rig, Joining.class).start();
+      for (int i = 0; i < 4200; i++) {
+        rig.emit(new IntWritable(i % 6 == 0 ? i : 0), new Text(new byte[1024]), 0);
+      }
+
+      assertThat(rig.finish().get(0).value().length).isGreaterThan(3500 << 10);
+      assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(12 << 20);
+    }
+  }
+
+  @Test
   void aCombinerThatShrinksTheDataAvoidsSpills() throws Exception {
     try (MapRig rig = new MapRig(Text.class, Text.class, 4)) {
       useCombiner(rig, FirstOnly.class).start();

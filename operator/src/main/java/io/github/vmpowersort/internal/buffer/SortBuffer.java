@@ -79,6 +79,9 @@ public final class SortBuffer implements RunKeeper {
     this.quota = quota;
     this.combiner = combiner;
     this.overlap = overlap;
+    if (combiner != null) {
+      store.keepSlabsNarrow();
+    }
     merger = new RunMerger(order, store, pulse);
     former =
         new RunFormer(

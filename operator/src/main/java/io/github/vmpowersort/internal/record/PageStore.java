@@ -33,6 +33,8 @@ public final class PageStore {
   private final Slabs slabs;
   private final Worker helper;
 
+  private int widestSlabUnits = MAX_SLAB_UNITS;
+
   /** Once room for a span has been asked, slabs are narrow, so that they are often idle. */
   private boolean spansCompete;
 
@@ -59,6 +61,11 @@ public final class PageStore {
     unitBytes = (long) unitPages * (pageBytes + OVERHEAD_BYTES);
     maxUnits = Math.toIntExact(capacity / unitBytes);
     slabs = new Slabs(maxUnits, unitPages, pageBytes);
+  }
+
+  /** For a user whose pages may outlast any spill, or who takes spans without asking for room. */
+  public synchronized void keepSlabsNarrow() {
+    widestSlabUnits = 1;
   }
 
   public int pageBytes() {
@@ -181,7 +188,7 @@ public final class PageStore {
     int wanted = spansCompete ? held + 1 : Math.min(maxUnits, Math.max(1, 2 * held));
     List<Slab> added = new ArrayList<>();
     while (slabs.units() < wanted) {
-      added.add(slabs.add(Math.min(MAX_SLAB_UNITS, wanted - slabs.units())));
+      added.add(slabs.add(Math.min(widestSlabUnits, wanted - slabs.units())));
     }
     peakBytes = Math.max(peakBytes, heldBytes());
     if (added.size() > 1) {

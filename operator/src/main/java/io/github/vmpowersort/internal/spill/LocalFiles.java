@@ -8,9 +8,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -41,6 +43,7 @@ public final class LocalFiles {
   private @Nullable ByteBuffer block;
 
   private @Nullable FileChannel bulkFile;
+  private @Nullable Set<PosixFilePermission> usualPermissions;
 
   /** Bulk data goes out {@code blockBytes} at a time. */
   public LocalFiles(Configuration conf, int pageBytes, int blockBytes) throws IOException {
@@ -105,18 +108,30 @@ public final class LocalFiles {
   }
 
   private FileChannel createChannel(Path path) throws IOException {
-    if (!files.mkdirs(path.getParent())) {
+    File name = fileOf(path);
+    if (!name.getParentFile().isDirectory() && !files.mkdirs(path.getParent())) {
       throw new IOException("Cannot create the directory of " + path);
     }
-    FileOutputStream file = new FileOutputStream(fileOf(path));
+    FileOutputStream file = new FileOutputStream(name);
     try {
-      FsPermission mask = FsPermission.getUMask(files.getConf());
-      setPermission(path, FsPermission.getFileDefault().applyUMask(mask));
+      Files.setPosixFilePermissions(name.toPath(), usualPermissions());
       return file.getChannel();
     } catch (Throwable e) {
       IOUtils.closeStream(file);
       throw e;
     }
+  }
+
+  private Set<PosixFilePermission> usualPermissions() {
+    if (usualPermissions == null) {
+      FsPermission mask = FsPermission.getUMask(files.getConf());
+      usualPermissions = posix(FsPermission.getFileDefault().applyUMask(mask));
+    }
+    return usualPermissions;
+  }
+
+  private static Set<PosixFilePermission> posix(FsPermission permission) {
+    return PosixFilePermissions.fromString(permission.toString());
   }
 
   /** Opens a file that will be read in large pieces, each behind a header of a few bytes. */
@@ -130,8 +145,7 @@ public final class LocalFiles {
     if (statistics == null) {
       files.setPermission(path, permission);
     } else {
-      Files.setPosixFilePermissions(
-          fileOf(path).toPath(), PosixFilePermissions.fromString(permission.toString()));
+      Files.setPosixFilePermissions(fileOf(path).toPath(), posix(permission));
     }
   }
 

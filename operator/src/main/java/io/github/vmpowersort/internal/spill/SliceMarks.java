@@ -7,7 +7,7 @@ final class SliceMarks {
   private final Slices slices;
 
   // By slice, and for the end: of the frames whose first partition is earlier, how many there are,
-  // and where in the file the last of them starts and ends.
+  // and where in its piece the last of them starts and ends.
   private final int[] earlierFrames;
   private final long[] lastStarts;
   private final long[] lastEnds;
@@ -36,16 +36,17 @@ final class SliceMarks {
     return Math.max(0, earlierFrames[slice] - 1);
   }
 
-  int endFrame(int slice) {
-    return earlierFrames[slice + 1];
+  /** How many frames the slices before this one need. */
+  int framesBefore(int slice) {
+    return earlierFrames[slice];
   }
 
   long firstFramePosition(int slice) {
     return lastStarts[slice];
   }
 
-  /** How much of the file the slices before this one need. */
-  long bytesBefore(int slice) {
+  /** Where the last of those frames ends. */
+  long endBefore(int slice) {
     return lastEnds[slice];
   }
 }

@@ -1,15 +1,13 @@
 package io.github.vmpowersort.internal.spill;
 
 import io.github.vmpowersort.internal.buffer.Disk;
-import io.github.vmpowersort.internal.record.Chunk;
-import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
-import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.Slices;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,8 +24,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The spill files of one task. A spill is its run's pages, as {@link FrameCodec frames}, encrypted
- * as one stream if the job asks. It never outlives the task, so its format is private.
+ * The spill files of one task. A spill is its run's pages, as {@link FrameCodec frames}, in {@link
+ * Pieces} that are each encrypted if the job asks. It never outlives the task, so its format is
+ * private.
  */
 public final class SpillFiles implements Disk, Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(SpillFiles.class);
@@ -53,10 +52,12 @@ public final class SpillFiles implements Disk, Closeable {
 
   private final int maxOpenReaders;
 
-  /** The writer adds a file while the merge removes its inputs. */
-  private final Set<Path> existing = ConcurrentHashMap.newKeySet();
+  /** The writer adds a spill while the merge removes its inputs. */
+  private final Set<Pieces> existing = ConcurrentHashMap.newKeySet();
 
-  private final Set<Closeable> writing = new LinkedHashSet<>();
+  /** The streams of the piece being written, outermost first. */
+  private final Deque<Closeable> writing = new ArrayDeque<>();
+
   private final Set<SpillReader> reading = new LinkedHashSet<>();
   private int created;
 
@@ -81,15 +82,34 @@ public final class SpillFiles implements Disk, Closeable {
   @Override
   public Disk.Writer create(long expectedBytes) throws IOException {
     Path path = namer.name(created++, expectedBytes);
-    existing.add(path);
-    FSDataOutputStream file = files.createBulk(path);
-    writing.add(file);
-    FSDataOutputStream out = IntermediateEncryptedStream.wrapIfNecessary(conf, file, false, path);
-    writing.add(out);
-    return new SpillWriter(path, file, out);
+    Pieces pieces = new Pieces(files, path, expectedBytes / store.pageBytes());
+    existing.add(pieces);
+    return new SpillWriter(this, pieces, outgoing, store, slices);
   }
 
-  /** Opens a spill at {@code position}, or its start if that is 0, closing another if need be. */
+  /** Creates a file. Only one is written at a time. */
+  FSDataOutputStream startPiece(Path path) throws IOException {
+    FSDataOutputStream file = files.createBulk(path);
+    writing.push(file);
+    FSDataOutputStream out = IntermediateEncryptedStream.wrapIfNecessary(conf, file, false, path);
+    if (out != file) {
+      writing.push(out);
+    }
+    return out;
+  }
+
+  void endPiece() throws IOException {
+    while (!writing.isEmpty()) {
+      writing.getFirst().close();
+      writing.pop();
+    }
+  }
+
+  SpillReader newReader(Pieces pieces, int frames) {
+    return new SpillReader(this, pieces, frames, incoming, store);
+  }
+
+  /** Opens a piece at {@code position}, or its start if that is 0, closing another if need be. */
   synchronized FSDataInputStream open(SpillReader reader, Path path, long position)
       throws IOException {
     if (reading.size() >= maxOpenReaders) {
@@ -113,9 +133,9 @@ public final class SpillFiles implements Disk, Closeable {
     reading.remove(reader);
   }
 
-  void delete(Path path) throws IOException {
-    files.delete(path);
-    existing.remove(path);
+  void delete(Pieces spill) throws IOException {
+    spill.close();
+    existing.remove(spill);
   }
 
   /**
@@ -124,92 +144,13 @@ public final class SpillFiles implements Disk, Closeable {
   @Override
   public void close() {
     List<Closeable> leftovers = new ArrayList<>(writing);
-    Collections.reverse(leftovers);
     for (SpillReader reader : reading) {
       leftovers.add(reader::closeFile);
     }
-    for (Path path : existing) {
-      leftovers.add(() -> delete(path));
-    }
+    leftovers.addAll(existing);
     leftovers.add(outgoing);
     leftovers.add(incoming);
     writing.clear();
     IOUtils.cleanupWithLogger(LOG, leftovers.toArray(new Closeable[0]));
-  }
-
-  private final class SpillWriter implements Disk.Writer {
-    private final Path path;
-    private final FSDataOutputStream file;
-    private final FSDataOutputStream out;
-    private final SliceMarks marks = new SliceMarks(slices);
-    private int frameCount;
-
-    SpillWriter(Path path, FSDataOutputStream file, FSDataOutputStream out) {
-      this.path = path;
-      this.file = file;
-      this.out = out;
-    }
-
-    @Override
-    public void write(Page page) throws IOException {
-      long start = file.getPos();
-      for (int from = page.from; from < page.to; ) {
-        int length = Math.min(page.to - from, store.pageBytes());
-        outgoing.write(out, frameCount++, page.bytes, from, length);
-        from += length;
-      }
-      marks.add(Chunk.firstPartition(page), start, file.getPos());
-    }
-
-    @Override
-    public Disk.Stored finish() throws IOException {
-      long storedBytes = out.getPos();
-      out.close();
-      if (out != file) {
-        file.close();
-      }
-      writing.remove(out);
-      writing.remove(file);
-      SpillReader reader = new SpillReader(SpillFiles.this, path, frameCount, incoming, store);
-      return new StoredSpill(path, reader, marks, storedBytes);
-    }
-  }
-
-  private final class StoredSpill implements Disk.Stored {
-    private final Path path;
-    private final SpillReader reader;
-    private final SliceMarks marks;
-    private final long storedBytes;
-
-    StoredSpill(Path path, SpillReader reader, SliceMarks marks, long storedBytes) {
-      this.path = path;
-      this.reader = reader;
-      this.marks = marks;
-      this.storedBytes = storedBytes;
-    }
-
-    @Override
-    public RunReader reader() {
-      return reader;
-    }
-
-    @Override
-    public long storedBytes() {
-      return storedBytes;
-    }
-
-    @Override
-    public RunReader readSlice(int slice) {
-      return reader.slice(marks, slice);
-    }
-
-    @Override
-    public void dropSlices(int first) throws IOException {
-      long needed = marks.bytesBefore(first);
-      // Ext4 takes a file cut to nothing for one being replaced, and starts to flush it.
-      if (needed > 0 && needed < storedBytes) {
-        files.truncate(path, needed);
-      }
-    }
   }
 }

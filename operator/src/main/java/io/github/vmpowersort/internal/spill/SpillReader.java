@@ -7,7 +7,6 @@ import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PagedRunReader;
 import java.io.IOException;
 import org.apache.hadoop.fs.FSDataInputStream;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,34 +15,34 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpillReader extends PagedRunReader {
   private final SpillFiles owner;
-  private final Path path;
+  private final Pieces pieces;
   private final int endFrame;
   private final FrameCodec frames;
   private final PageStore store;
   private @Nullable FSDataInputStream in;
   private long resumeAt;
   private int nextFrame;
-  private boolean ownsFile = true;
+  private boolean ownsFiles = true;
 
-  SpillReader(SpillFiles owner, Path path, int endFrame, FrameCodec frames, PageStore store) {
+  SpillReader(SpillFiles owner, Pieces pieces, int endFrame, FrameCodec frames, PageStore store) {
     super(store);
     this.owner = owner;
-    this.path = path;
+    this.pieces = pieces;
     this.endFrame = endFrame;
     this.frames = frames;
     this.store = store;
   }
 
-  /** A reader of one slice's frames, which leaves the file to this one. */
+  /** A reader of one slice's frames, which leaves the files to this one. */
   SpillReader slice(SliceMarks marks, int slice) {
     if (marks.frames() != endFrame) {
-      throw new IllegalStateException("A spill with large records cannot be sliced: " + path);
+      throw new IllegalStateException("A spill with large records cannot be sliced");
     }
     FrameCodec plain = new FrameCodec(null, store.pageBytes());
-    SpillReader part = new SpillReader(owner, path, marks.endFrame(slice), plain, store);
+    SpillReader part = new SpillReader(owner, pieces, marks.framesBefore(slice + 1), plain, store);
     part.nextFrame = marks.firstFrame(slice);
     part.resumeAt = marks.firstFramePosition(slice);
-    part.ownsFile = false;
+    part.ownsFiles = false;
     return part;
   }
 
@@ -90,11 +89,23 @@ final class SpillReader extends PagedRunReader {
   private void readFrame(Page page, int room) throws IOException {
     try {
       if (in == null) {
-        in = owner.open(this, path, resumeAt);
+        in = owner.open(this, pieces.holding(nextFrame), resumeAt);
       }
-      page.to += frames.read(in, nextFrame++, page.bytes, page.to, room);
+      page.to += frames.read(in, nextFrame, page.bytes, page.to, room);
     } catch (IOException e) {
-      throw new IOException("Cannot read the spill " + path + ": " + e.getMessage(), e);
+      throw new IOException(
+          "Cannot read the spill " + pieces.holding(nextFrame) + ": " + e.getMessage(), e);
+    }
+    if (pieces.oneStartsAt(++nextFrame)) {
+      leavePiece();
+    }
+  }
+
+  private void leavePiece() throws IOException {
+    closeFile();
+    resumeAt = 0;
+    if (ownsFiles) {
+      pieces.dropBefore(nextFrame);
     }
   }
 
@@ -112,8 +123,8 @@ final class SpillReader extends PagedRunReader {
   public void close() throws IOException {
     super.close();
     closeFile();
-    if (ownsFile) {
-      owner.delete(path);
+    if (ownsFiles) {
+      owner.delete(pieces);
     }
   }
 }

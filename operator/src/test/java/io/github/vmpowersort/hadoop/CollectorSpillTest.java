@@ -20,18 +20,23 @@ import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.TaskCounter;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spills that go on beside the mapper, and stop where the map ends. */
 class CollectorSpillTest {
   private static final int MEGABYTE = 1 << 20;
 
-  @Test
-  void aMapThatIsALittleTooLargeWritesLittleTwice() throws Exception {
+  static final class UsersOrder extends LongWritable.Comparator {}
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 64})
+  void aMapThatIsALittleTooLargeWritesLittleTwice(int partitions) throws Exception {
     int records = 6 * MEGABYTE / 200;
-    try (MapRig rig = rig(64, 8, 0.8f)) {
+    try (MapRig rig = rig(partitions, 8, 0.8f)) {
       Random random = new Random(1);
       for (int i = 0; i < records; i++) {
-        emit(rig, random.nextLong(), i, 186, random.nextInt(64));
+        emit(rig, random.nextLong(), i, 186, random.nextInt(partitions));
       }
       rig.assertStablySorted();
       assertThat(rig.counter(PowersortCounter.SPILLS)).isOne();
@@ -57,6 +62,31 @@ class CollectorSpillTest {
       rig.assertStablySorted();
       assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES))
           .isLessThanOrEqualTo((long) megabytes * MEGABYTE);
+    }
+  }
+
+  /** Stretches of several batches are linked, and a stop may part them from their neighbours. */
+  @Property(tries = 120, seed = "20261223", shrinking = ShrinkingMode.OFF)
+  void aStopWithinAPartitionLeavesNoFalseLink(@ForAll long seed) throws Exception {
+    Random random = new Random(seed);
+    int partitions = 1 + random.nextInt(2);
+    int meanStretch = 100 << random.nextInt(6);
+    int records = 3000 + random.nextInt(6000);
+    try (MapRig rig = rig(partitions, 1, 0.8f)) {
+      if (random.nextBoolean()) {
+        rig.job.setOutputKeyComparatorClass(UsersOrder.class);
+      }
+      long key = 0;
+      int step = 1;
+      for (int i = 0; i < records; i++) {
+        if (random.nextInt(meanStretch) == 0) {
+          key = random.nextInt(4 * meanStretch);
+          step = random.nextInt(3) - 1;
+        }
+        key += step;
+        emit(rig, key, i, 200, random.nextInt(partitions));
+      }
+      rig.assertStablySorted();
     }
   }
 

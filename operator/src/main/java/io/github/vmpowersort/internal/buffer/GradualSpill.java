@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A spill that goes a partition at a time, and only as far as its pages are wanted. What is left
- * when the map ends need never be written twice.
+ * A spill that goes only as far as its pages are wanted. What is left when the map ends need never
+ * be written twice.
  *
  * <p>Where it stops depends on what was wanted, and not on when.
  */
@@ -39,7 +39,7 @@ final class GradualSpill implements Worker.Step {
 
   /** Whether it has stopped short of what is wanted. It must not be running. */
   boolean isBehind() {
-    return !drained && file.bytes() < wantedBytes;
+    return !drained && out.bytesHandedOn() < wantedBytes;
   }
 
   boolean isDrained() {
@@ -49,8 +49,8 @@ final class GradualSpill implements Worker.Step {
   @Override
   public void run() throws IOException {
     while (isBehind()) {
-      if (merge.nextPartition()) {
-        merge.drainTo(out);
+      if (merge.isPaused() || merge.nextPartition()) {
+        merge.drainTo(out, wantedBytes);
       } else {
         drained = true;
       }
@@ -62,9 +62,9 @@ final class GradualSpill implements Worker.Step {
     out.finish();
     merger.count(runs.size(), out);
     List<MemoryRun> rest = new ArrayList<>();
-    for (MemoryRun run : runs) {
-      if (run.rewindChunk()) {
-        rest.add(run);
+    for (int run = 0; run < runs.size(); run++) {
+      if (runs.get(run).rewindTo(merge.abandon(run))) {
+        rest.add(runs.get(run));
       }
     }
     newer.addAll(0, rest);

@@ -78,11 +78,6 @@ final class Spill {
       writer.start(() -> file = disk.create(expectedBytes));
     }
 
-    /** What it has been given so far. */
-    long bytes() {
-      return bytes;
-    }
-
     private Disk.Writer file() {
       return Objects.requireNonNull(file);
     }

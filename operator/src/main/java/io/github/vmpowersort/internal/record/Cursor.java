@@ -82,6 +82,17 @@ final class Cursor {
     }
   }
 
+  /**
+   * Writes a header for the remaining records over the bytes before them, which are spent, and
+   * returns where it is.
+   */
+  int cutChunk() {
+    int header = recordFrom - Chunk.HEADER_BYTES;
+    Chunk.writeSegment(bytes, header, chunk.partition, Links.NONE);
+    Chunk.writeExtent(bytes, header, chunk.lastRecord, chunk.to, remaining);
+    return header;
+  }
+
   void skipToLast() {
     remaining = 1;
     moveTo(chunk.lastRecord);

@@ -31,11 +31,11 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
   }
 
   /**
-   * Makes a run of what a merge has left, starting with the chunk that the merge was handed last
-   * and has not used. Returns false if nothing is left.
+   * Makes a run of what a merge has left, starting with the chunk at {@code header} in the page
+   * that it was reading. Returns false if nothing is left.
    */
-  public boolean rewindChunk() {
-    Page rest = unreadChunk();
+  public boolean rewindTo(int header) {
+    Page rest = unreadFrom(header);
     if (rest != null) {
       pages.addFirst(rest);
     }

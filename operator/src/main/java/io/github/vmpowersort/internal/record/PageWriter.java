@@ -25,6 +25,7 @@ public final class PageWriter {
   private int commonLinks = ~Links.NONE;
   private long records;
   private long pagesRelinked;
+  private long bytesHandedOn;
 
   public PageWriter(PageStore store, PageSink sink) {
     this.store = store;
@@ -96,13 +97,17 @@ public final class PageWriter {
       page = null;
       bytes = NO_BYTES;
       full.to = position;
-      sink.accept(full);
+      handOn(full);
     }
   }
 
   /** The records written, once finished. */
   public long records() {
     return records;
+  }
+
+  public long bytesHandedOn() {
+    return bytesHandedOn;
   }
 
   public long pagesRelinked() {
@@ -125,7 +130,12 @@ public final class PageWriter {
     finish();
     Chunk.writeSegment(whole.bytes, whole.from, partition, links);
     records += count;
-    sink.accept(whole);
+    handOn(whole);
+  }
+
+  private void handOn(Page full) throws IOException {
+    bytesHandedOn += full.length();
+    sink.accept(full);
   }
 
   @NotInlined

@@ -47,12 +47,12 @@ public abstract class PagedRunReader implements RunReader {
     return true;
   }
 
-  /** Hands back the current page, from the current chunk on, if there is one. */
-  final @Nullable Page unreadChunk() {
+  /** Hands back the current page, from the chunk at {@code header} on, if there is one. */
+  final @Nullable Page unreadFrom(int header) {
     if (page == null) {
       return null;
     }
-    Page rest = new Page(page.bytes, chunkHeader, page.number);
+    Page rest = new Page(page.bytes, header, page.number);
     rest.to = page.to;
     page = null;
     return rest;

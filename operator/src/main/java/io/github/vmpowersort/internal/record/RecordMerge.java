@@ -31,7 +31,9 @@ public final class RecordMerge {
   private final long[] leafStarts;
   private final LoserTree tree;
 
-  /** Null without a guess at the comparator's first field, or once it has stopped paying. */
+  /** False without a guess at the comparator's first field, or once it has stopped paying. */
+  private boolean guessPays;
+
   private @Nullable GuessedStretch guessed;
 
   private boolean opened;
@@ -39,6 +41,9 @@ public final class RecordMerge {
   private int endPartition = Integer.MAX_VALUE;
   private int links;
   private int streakNeeded = MIN_STREAK;
+  private int streak;
+  private int interleaved;
+  private boolean paused;
 
   /** The winner whose record {@link #next} has shown, and which must move on first. */
   private @Nullable Cursor shown;
@@ -56,9 +61,7 @@ public final class RecordMerge {
     heads = cursors.clone();
     leafStarts = new long[cursors.length + 1];
     tree = new LoserTree(coder, heads, leafStarts);
-    if (coder instanceof GuessingCoder && ((GuessingCoder) coder).hasGuess()) {
-      guessed = new GuessedStretch((GuessingCoder) coder, tree, heads);
-    }
+    guessPays = coder instanceof GuessingCoder && ((GuessingCoder) coder).hasGuess();
   }
 
   /** Has a merge that has not begun pass over all but these partitions. */
@@ -134,25 +137,59 @@ public final class RecordMerge {
 
   /** Writes the partition's records as one segment. */
   public void drainTo(PageWriter out) throws IOException {
-    out.beginSegment(partition, links);
-    int streak = streakNeeded;
-    int interleaved = 0;
-    while (!tree.isEmpty()) {
+    drainTo(out, Long.MAX_VALUE);
+  }
+
+  /**
+   * The same, but may pause once {@code out} has handed on so many bytes. The next call then goes
+   * on exactly as this one would have. A single chain never pauses, so that it keeps its links.
+   */
+  public void drainTo(PageWriter out, long pauseAtBytes) throws IOException {
+    if (!paused) {
+      out.beginSegment(partition, links);
+      streak = streakNeeded;
+      interleaved = 0;
+    }
+    long limit = tree.leaves() > 1 ? pauseAtBytes : Long.MAX_VALUE;
+    while (!tree.isEmpty() && out.bytesHandedOn() < limit) {
       Cursor winner = winner();
       if (winner.remaining == 1) {
         moveRestOfChunk(winner, out);
         interleaved = 0;
       } else if (streak >= streakNeeded) {
         streak = tryToLeap(winner, out);
-      } else if (guessed != null && tree.liveLeaves() > 2 && interleaved >= tree.leaves()) {
+      } else if (guessPays && tree.liveLeaves() > 2 && interleaved >= tree.leaves()) {
         // Confirming costs a match a leaf, so it waits for about that many records.
-        guessed = guessed.moveTo(out) ? guessed : null;
+        guessPays = guessed().moveTo(out);
         streak = streakNeeded;
       } else {
-        streak = interleave(streak, out);
+        streak = interleave(out);
         interleaved += RECORDS_PER_CALL;
       }
     }
+    paused = !tree.isEmpty();
+  }
+
+  public boolean isPaused() {
+    return paused;
+  }
+
+  /**
+   * Ends the merge for a run in pages. Makes a chunk of what is left of its current one, and
+   * returns where that one's header is. What is left of a paused partition is linked to nothing:
+   * the segments that its links spoke of may be gone.
+   */
+  public int abandon(int run) {
+    Cursor cursor = cursors[run];
+    boolean cut = paused && !cursor.ended && cursor.chunk.partition == partition;
+    return cut ? cursor.cutChunk() : cursor.chunk.from - Chunk.HEADER_BYTES;
+  }
+
+  private GuessedStretch guessed() {
+    if (guessed == null) {
+      guessed = new GuessedStretch((GuessingCoder) coder, tree, heads);
+    }
+    return guessed;
   }
 
   /** Moves the rest of the winner's chunk if all of it leads. Returns the streak to go on with. */
@@ -174,13 +211,13 @@ public final class RecordMerge {
    * Returns the winner's wins in a row.
    */
   @NotInlined
-  private int interleave(int streakSoFar, PageWriter out) throws IOException {
+  private int interleave(PageWriter out) throws IOException {
     int leaf = tree.winner();
-    int streak = streakSoFar;
+    int wins = streak;
     Cursor winner = heads[leaf];
     // One branch for all ends, or the compiler's code would be thrown away at the first streak.
     for (int left = RECORDS_PER_CALL;
-        (left - 1 | streakNeeded - 1 - streak | winner.remaining - 2) >= 0;
+        (left - 1 | streakNeeded - 1 - wins | winner.remaining - 2) >= 0;
         left--) {
       out.append(winner.bytes, winner.recordFrom, winner.recordTo);
       long code = coder.step(winner);
@@ -188,11 +225,11 @@ public final class RecordMerge {
         tree.replay(code);
       }
       int next = tree.winner();
-      streak = (streak + 1) & (((next ^ leaf) - 1) >> 31);
+      wins = (wins + 1) & (((next ^ leaf) - 1) >> 31);
       leaf = next;
       winner = heads[leaf];
     }
-    return streak;
+    return wins;
   }
 
   @NotInlined

@@ -17,7 +17,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.io.IOUtils;
@@ -63,13 +62,13 @@ public final class LocalFiles {
   }
 
   /** Creates a file for bulk data. The one created before must have been closed. */
-  FSDataOutputStream createBulk(Path path) throws IOException {
+  FSDataOutputStream createBulk(FileName name) throws IOException {
     if (statistics == null) {
-      return files.create(path, true, smallBufferBytes);
+      return files.create(name.toPath(), true, smallBufferBytes);
     }
     ByteBuffer buffer = block();
     return new FSDataOutputStream(
-        new BlockOutput(createBulkChannel(path), buffer, statistics), null);
+        new BlockOutput(createBulkChannel(name), buffer, statistics), null);
   }
 
   /** Whether files can be {@link #createShared shared} and {@link #truncate truncated}. */
@@ -78,16 +77,16 @@ public final class LocalFiles {
   }
 
   /** As {@link #createBulk}, for two threads. */
-  SharedFile createShared(Path path) throws IOException {
+  SharedFile createShared(FileName name) throws IOException {
     List<ByteBuffer> blocks = List.of(block(), ByteBuffer.allocateDirect(blockBytes));
-    return new SharedFile(createBulkChannel(path), blocks, Objects.requireNonNull(statistics));
+    return new SharedFile(createBulkChannel(name), blocks, Objects.requireNonNull(statistics));
   }
 
-  private FileChannel createBulkChannel(Path path) throws IOException {
+  private FileChannel createBulkChannel(FileName name) throws IOException {
     if (bulkFile != null && bulkFile.isOpen()) {
-      throw new IllegalStateException("Another file is still being written: cannot start " + path);
+      throw new IllegalStateException("Another file is still being written: cannot start " + name);
     }
-    bulkFile = createChannel(path);
+    bulkFile = createChannel(name);
     return bulkFile;
   }
 
@@ -98,23 +97,23 @@ public final class LocalFiles {
     return block;
   }
 
-  FSDataOutputStream createSmall(Path path) throws IOException {
+  FSDataOutputStream createSmall(FileName name) throws IOException {
     if (statistics == null) {
-      return files.create(path, true, smallBufferBytes);
+      return files.create(name.toPath(), true, smallBufferBytes);
     }
     // Direct like the block: a second kind of buffer would have its writes compiled again.
     ByteBuffer buffer = ByteBuffer.allocateDirect(smallBufferBytes);
-    return new FSDataOutputStream(new BlockOutput(createChannel(path), buffer, statistics), null);
+    return new FSDataOutputStream(new BlockOutput(createChannel(name), buffer, statistics), null);
   }
 
-  private FileChannel createChannel(Path path) throws IOException {
-    File name = fileOf(path);
-    if (!name.getParentFile().isDirectory() && !files.mkdirs(path.getParent())) {
-      throw new IOException("Cannot create the directory of " + path);
+  private FileChannel createChannel(FileName name) throws IOException {
+    File target = fileOf(name);
+    if (!target.getParentFile().isDirectory() && !files.mkdirs(name.toPath().getParent())) {
+      throw new IOException("Cannot create the directory of " + name);
     }
-    FileOutputStream file = new FileOutputStream(name);
+    FileOutputStream file = new FileOutputStream(target);
     try {
-      Files.setPosixFilePermissions(name.toPath(), usualPermissions());
+      Files.setPosixFilePermissions(target.toPath(), usualPermissions());
       return file.getChannel();
     } catch (Throwable e) {
       IOUtils.closeStream(file);
@@ -135,31 +134,36 @@ public final class LocalFiles {
   }
 
   /** Opens a file that will be read in large pieces, each behind a header of a few bytes. */
-  FSDataInputStream open(Path path, int headerBytes) throws IOException {
+  FSDataInputStream open(FileName name, int headerBytes) throws IOException {
     return statistics == null
-        ? files.open(path, headerBytes)
-        : new FSDataInputStream(new FileInput(fileOf(path), statistics));
+        ? files.open(name.toPath(), headerBytes)
+        : new FSDataInputStream(new FileInput(fileOf(name), statistics));
   }
 
-  void setPermission(Path path, FsPermission permission) throws IOException {
+  void setPermission(FileName name, FsPermission permission) throws IOException {
     if (statistics == null) {
-      files.setPermission(path, permission);
+      files.setPermission(name.toPath(), permission);
     } else {
-      Files.setPosixFilePermissions(fileOf(path).toPath(), posix(permission));
+      Files.setPosixFilePermissions(fileOf(name).toPath(), posix(permission));
     }
   }
 
-  void truncate(Path path, long length) throws IOException {
-    try (FileChannel file = FileChannel.open(fileOf(path).toPath(), StandardOpenOption.WRITE)) {
+  void truncate(FileName name, long length) throws IOException {
+    try (FileChannel file = FileChannel.open(fileOf(name).toPath(), StandardOpenOption.WRITE)) {
       file.truncate(length);
     }
   }
 
-  void delete(Path path) throws IOException {
-    files.delete(path, false);
+  /** A file that cannot be deleted is left to the task's own clean-up. */
+  void delete(FileName name) throws IOException {
+    if (statistics == null) {
+      files.delete(name.toPath(), false);
+    } else {
+      fileOf(name).delete();
+    }
   }
 
-  private File fileOf(Path path) {
-    return ((RawLocalFileSystem) files).pathToFile(path);
+  private File fileOf(FileName name) {
+    return name.toFile((RawLocalFileSystem) files);
   }
 }

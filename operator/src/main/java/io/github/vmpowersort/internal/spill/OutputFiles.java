@@ -10,7 +10,6 @@ import java.util.Deque;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodec;
@@ -40,8 +39,8 @@ public final class OutputFiles implements Closeable {
 
   private final JobConf job;
   private final LocalFiles files;
-  private final Path dataPath;
-  private final Path indexPath;
+  private final FileName dataName;
+  private final FileName indexName;
   private final FSDataOutputStream index;
   private final CRC32 indexChecksum = new CRC32();
   private final byte[] entry = new byte[INDEX_ENTRY_BYTES];
@@ -57,14 +56,15 @@ public final class OutputFiles implements Closeable {
     this.job = job;
     this.files = files;
     long partitions = job.getNumReduceTasks();
-    dataPath = names.getOutputFileForWrite(expectedBytes + partitions * SEGMENT_OVERHEAD_BYTES);
-    indexPath = names.getOutputIndexFileForWrite(partitions * INDEX_ENTRY_BYTES);
+    long dataBytes = expectedBytes + partitions * SEGMENT_OVERHEAD_BYTES;
+    dataName = new FileName(names.getOutputFileForWrite(dataBytes));
+    indexName = new FileName(names.getOutputIndexFileForWrite(partitions * INDEX_ENTRY_BYTES));
     try {
-      undo.push(() -> files.delete(dataPath));
-      undo.push(() -> files.delete(indexPath));
-      index = files.createSmall(indexPath);
+      undo.push(() -> files.delete(dataName));
+      undo.push(() -> files.delete(indexName));
+      index = files.createSmall(indexName);
       undo.push(index);
-      IntermediateEncryptedStream.addSpillIndexFile(indexPath, job);
+      IntermediateEncryptedStream.addSpillIndexFile(indexName.toPath(), job);
     } catch (Throwable e) {
       close();
       throw e;
@@ -73,8 +73,8 @@ public final class OutputFiles implements Closeable {
 
   /** Creates the data file, for all partitions in turn. */
   public PartitionWriter writeInOrder(@Nullable CompressionCodec codec) throws IOException {
-    FSDataOutputStream out = own(files.createBulk(dataPath));
-    SegmentWriter segments = new SegmentWriter(job, out, dataPath, codec);
+    FSDataOutputStream out = own(files.createBulk(dataName));
+    SegmentWriter segments = new SegmentWriter(job, out, dataName.toPath(), codec);
     undo.push(segments);
     return new PartitionWriter(
         segments, 0, job.getNumReduceTasks(), (partition, segment) -> addToIndex(segment));
@@ -82,7 +82,8 @@ public final class OutputFiles implements Closeable {
 
   /** Creates the data file, for plain segments whose sizes are known, and indexes them. */
   public SlicedFile writeInSlices(Slices slices) throws IOException {
-    SlicedData sliced = new SlicedData(job, own(files.createShared(dataPath)), dataPath, slices);
+    SlicedData sliced =
+        new SlicedData(job, own(files.createShared(dataName)), dataName.toPath(), slices);
     for (int partition = 0; partition < slices.partitions(); partition++) {
       addToIndex(sliced.segment(partition, dataLength));
     }
@@ -111,8 +112,8 @@ public final class OutputFiles implements Closeable {
     index.close();
     FsPermission needed = new FsPermission(SHUFFLE_PERMISSION);
     if (!needed.equals(needed.applyUMask(FsPermission.getUMask(job)))) {
-      files.setPermission(dataPath, needed);
-      files.setPermission(indexPath, needed);
+      files.setPermission(dataName, needed);
+      files.setPermission(indexName, needed);
     }
     undo.clear();
     return dataLength;

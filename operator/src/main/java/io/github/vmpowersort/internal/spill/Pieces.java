@@ -37,34 +37,34 @@ final class Pieces implements Closeable {
     return frame % framesEach == 0;
   }
 
-  Path holding(int frame) {
-    return pathOf(frame / framesEach);
+  FileName holding(int frame) {
+    return nameOf(frame / framesEach);
   }
 
   /** Names one more piece, for the caller to create. */
-  synchronized Path add() {
-    return pathOf(to++);
+  synchronized FileName add() {
+    return nameOf(to++);
   }
 
   /** Deletes the pieces that hold only frames before this one. */
   synchronized void dropBefore(int frame) throws IOException {
     for (; from < Math.min(to, frame / framesEach); from++) {
-      files.delete(pathOf(from));
+      files.delete(nameOf(from));
     }
   }
 
   /** Frees all but this many frames, of which the last ends at {@code end} in its piece. */
   synchronized void keepFirst(int frames, long end) throws IOException {
     for (; to > from && (long) (to - 1) * framesEach >= frames; to--) {
-      files.delete(pathOf(to - 1));
+      files.delete(nameOf(to - 1));
     }
     if (!oneStartsAt(frames)) {
       files.truncate(holding(frames), end);
     }
   }
 
-  private Path pathOf(int piece) {
-    return piece == 0 ? firstPath : firstPath.suffix("." + piece);
+  private FileName nameOf(int piece) {
+    return new FileName(firstPath, piece == 0 ? "" : "." + piece);
   }
 
   /** Deletes all that are left. */

@@ -18,6 +18,7 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.mapreduce.CryptoUtils;
 import org.apache.hadoop.mapreduce.security.IntermediateEncryptedStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,6 +42,7 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   private final Configuration conf;
+  private final boolean encrypted;
   private final LocalFiles files;
   private final Namer namer;
   private final PageStore store;
@@ -70,6 +72,7 @@ public final class SpillFiles implements Disk, Closeable {
       @Nullable CompressionCodec codec,
       int maxOpenReaders) {
     this.conf = conf;
+    encrypted = CryptoUtils.isEncryptedSpillEnabled(conf);
     this.namer = namer;
     this.store = store;
     this.slices = slices;
@@ -88,13 +91,15 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   /** Creates a file. Only one is written at a time. */
-  FSDataOutputStream startPiece(Path path) throws IOException {
-    FSDataOutputStream file = files.createBulk(path);
+  FSDataOutputStream startPiece(FileName name) throws IOException {
+    FSDataOutputStream file = files.createBulk(name);
     writing.push(file);
-    FSDataOutputStream out = IntermediateEncryptedStream.wrapIfNecessary(conf, file, false, path);
-    if (out != file) {
-      writing.push(out);
+    if (!encrypted) {
+      return file;
     }
+    FSDataOutputStream out =
+        IntermediateEncryptedStream.wrapIfNecessary(conf, file, false, name.toPath());
+    writing.push(out);
     return out;
   }
 
@@ -110,14 +115,16 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   /** Opens a piece at {@code position}, or its start if that is 0, closing another if need be. */
-  synchronized FSDataInputStream open(SpillReader reader, Path path, long position)
+  synchronized FSDataInputStream open(SpillReader reader, FileName name, long position)
       throws IOException {
     if (reading.size() >= maxOpenReaders) {
       reading.iterator().next().closeFile();
     }
-    FSDataInputStream in = files.open(path, STREAM_BUFFER_BYTES);
+    FSDataInputStream in = files.open(name, STREAM_BUFFER_BYTES);
     try {
-      in = IntermediateEncryptedStream.wrapIfNecessary(conf, in, path);
+      if (encrypted) {
+        in = IntermediateEncryptedStream.wrapIfNecessary(conf, in, name.toPath());
+      }
       if (position > 0) {
         in.seek(position);
       }

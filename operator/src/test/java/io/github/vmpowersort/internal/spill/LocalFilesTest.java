@@ -39,14 +39,14 @@ class LocalFilesTest {
     long read = statistics().getBytesRead();
 
     LocalFiles files = new LocalFiles(conf, 256, 1024);
-    try (FSDataOutputStream out = files.createBulk(path("new/ours"))) {
+    try (FSDataOutputStream out = files.createBulk(name("new/ours"))) {
       out.write(content[0]);
       out.write(content, 1, 1023);
       out.write(content, 1024, content.length - 1024);
       assertThat(out.getPos()).isEqualTo(content.length);
     }
     byte[] tail = new byte[4000];
-    try (FSDataInputStream in = files.open(path("new/ours"), 64)) {
+    try (FSDataInputStream in = files.open(name("new/ours"), 64)) {
       in.seek(6000);
       in.readFully(tail);
       assertThat(in.read()).isEqualTo(-1);
@@ -65,7 +65,7 @@ class LocalFilesTest {
     byte[] content = new byte[10_000];
     new Random(2).nextBytes(content);
     int[] cuts = {0, 1, 1024, 1500, 7777, content.length};
-    try (SharedFile file = new LocalFiles(new Configuration(), 256, 1024).createShared(path("f"))) {
+    try (SharedFile file = new LocalFiles(new Configuration(), 256, 1024).createShared(name("f"))) {
       for (int part = cuts.length - 2; part >= 0; part--) {
         int middle = (cuts[part] + cuts[part + 1]) / 2;
         try (FSDataOutputStream low = file.writeAt(cuts[part]);
@@ -119,6 +119,10 @@ class LocalFilesTest {
     public void close() {
       open = false;
     }
+  }
+
+  private FileName name(String name) {
+    return new FileName(path(name));
   }
 
   private Path path(String name) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.TaskCounter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,21 @@ class CollectorAdaptivityTest {
       assertThat(rig.counter(PowersortCounter.SPILLS)).isGreaterThan(20);
       assertThat(rig.counter(PowersortCounter.RUNS_FOUND)).isEqualTo(partitions);
       assertThat(rig.counter(TaskCounter.SPILLED_RECORDS)).isLessThanOrEqualTo(2L * RECORDS);
+    }
+  }
+
+  @Test
+  void keysThatGrowLongerStayLinked() throws Exception {
+    int partitions = 50;
+    try (MapRig rig = new MapRig(Text.class, BytesWritable.class, partitions).start()) {
+      for (int i = 0; i < 40_000; i++) {
+        int partition = i % partitions;
+        Text key = new Text(partition + "x".repeat(i / 400));
+        rig.emit(key, PowersortCollectorTest.numbered(i, 8), partition);
+      }
+
+      rig.assertStablySorted();
+      assertThat(rig.counter(PowersortCounter.RUNS_FOUND)).isEqualTo(partitions);
     }
   }
 

@@ -20,20 +20,23 @@ final class PartitionBounds {
   private static final char KNOWN = 2;
 
   private final KeyOrder order;
-  private final int slotBytes;
+  private final int maxSlotBytes;
   private final byte[] keys;
 
   /** Two slots a partition: its least key, then its greatest. Empty if memory is too short. */
   private final char[] states;
+
+  /** No wider than the keys need, so that thousands of slots stay in the cache. */
+  private int slotBytes;
 
   private boolean descending;
 
   PartitionBounds(KeyOrder order, int partitions, int memoryBytes) {
     this.order = order;
     int room = (int) (memoryBytes / (2L * partitions)) - Character.BYTES;
-    slotBytes = Math.max(0, room);
+    maxSlotBytes = Math.max(0, room);
     states = new char[room < 0 ? 0 : 2 * partitions];
-    keys = new byte[states.length * slotBytes + Bytes.SLACK];
+    keys = new byte[states.length * maxSlotBytes + Bytes.SLACK];
   }
 
   /**
@@ -82,11 +85,22 @@ final class PartitionBounds {
 
   private void keep(int slot, byte[] bytes, int record) {
     int length = Framing.lengthAt(bytes, record);
-    if (length > slotBytes) {
+    if (length > maxSlotBytes) {
       states[slot] = UNKNOWN;
-    } else {
-      states[slot] = (char) (KNOWN + length);
-      System.arraycopy(bytes, Framing.keyFrom(bytes, record), keys, slot * slotBytes, length);
+      return;
     }
+    if (length > slotBytes) {
+      widen(Math.min(maxSlotBytes, 2 * length));
+    }
+    states[slot] = (char) (KNOWN + length);
+    System.arraycopy(bytes, Framing.keyFrom(bytes, record), keys, slot * slotBytes, length);
+  }
+
+  @NotInlined
+  private void widen(int newSlotBytes) {
+    for (int slot = states.length - 1; slot > 0 && slotBytes > 0; slot--) {
+      System.arraycopy(keys, slot * slotBytes, keys, slot * newSlotBytes, slotBytes);
+    }
+    slotBytes = newSlotBytes;
   }
 }

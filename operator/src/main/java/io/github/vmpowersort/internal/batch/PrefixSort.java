@@ -69,6 +69,19 @@ final class PrefixSort implements StretchSorter {
     }
   }
 
+  @Override
+  @NotInlined
+  public boolean sortFew(byte[] bytes, int to) {
+    loadPrefixes(bytes, 0, to);
+    distribution.insertionSort(0, to);
+    for (int i = 1; i < to; i++) {
+      if (prefixes[i] == prefixes[i - 1] && !order.decides(prefixes[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /**
    * Gives each tie prefixes from the first byte in which its keys differ, and drops those of equal
    * keys.

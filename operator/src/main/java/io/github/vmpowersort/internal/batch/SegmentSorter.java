@@ -58,7 +58,9 @@ final class SegmentSorter {
     mergesort.bytes = bytes;
     length = to;
     if (to <= MAX_TINY) {
-      sortTiny(to);
+      if (!stretches.sortFew(bytes, to)) {
+        sortTiny(to);
+      }
       return 1;
     }
     int longRun = Math.max(MIN_RUN, stretches.isLinear() ? length / MAX_RUNS_WITH_PREFIXES : 0);

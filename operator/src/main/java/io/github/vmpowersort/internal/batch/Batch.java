@@ -186,7 +186,7 @@ public final class Batch extends RecordOutput {
           reserveRun(full);
           formRun(full);
         });
-    if (!lanes.isSplit()) {
+    if (!lanes.isSplit() && full.gainsBySweeps()) {
       filling.claim(position, full.extent);
     }
   }

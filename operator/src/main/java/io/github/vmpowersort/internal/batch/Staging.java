@@ -4,6 +4,7 @@ import io.github.vmpowersort.internal.record.Bytes;
 
 /** The records of one batch as they came, and an index of them. */
 final class Staging {
+  private static final int LONG_RECORD_BYTES = 1024;
 
   static final long[] NO_ENTRIES = {};
 
@@ -62,7 +63,12 @@ final class Staging {
   }
 
   void fetch() {
-    fetched = Bytes.fetch(bytes, 0, extent);
+    fetched = Bytes.fetch(bytes, 0, gainsBySweeps() ? extent : 0);
+  }
+
+  /** The copy of a long record is a sweep by itself. */
+  boolean gainsBySweeps() {
+    return usedBytes / size < LONG_RECORD_BYTES;
   }
 
   /** No record is larger than this, and if one is large, it is close. */

@@ -10,8 +10,8 @@ public final class PrefixDistribution {
   /** More buckets than this fall out of the first-level cache. */
   private static final int MAX_DIGIT_BITS = 13;
 
-  /** Copied to clear the counts, which needs no loop to be compiled. */
-  private static final int[] NO_COUNTS = new int[1 << MAX_DIGIT_BITS];
+  /** Copied to clear the counts, since a fill would be one more hot loop to compile. */
+  private static final int[] NO_COUNTS = new int[256];
 
   private final long[] prefixes;
   private final long[] entries;
@@ -77,7 +77,9 @@ public final class PrefixDistribution {
     int bits = Math.min(digitBits(to - from), top - Long.numberOfTrailingZeros(varying));
     int shift = top - bits;
     int mask = (1 << bits) - 1;
-    System.arraycopy(NO_COUNTS, 0, counts, 0, mask + 1);
+    for (int at = 0; at <= mask; at += NO_COUNTS.length) {
+      System.arraycopy(NO_COUNTS, 0, counts, at, Math.min(mask + 1, NO_COUNTS.length));
+    }
     for (int at = from; at < to; at += stride.length()) {
       count(at, stride.end(at, to), shift, mask);
     }

@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.buffer;
 
+import static io.github.vmpowersort.internal.record.MemoryRun.bytesOf;
+
 import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.batch.RunFormer;
 import io.github.vmpowersort.internal.batch.RunKeeper;
@@ -41,23 +43,19 @@ public final class SortBuffer implements RunKeeper {
   private final MemoryBudget budget;
   private final PageStore store;
   private final Slices slices;
-  private final Disk disk;
   private final Worker writer;
   private final boolean overlap;
-  private final Disk.Quota quota;
   private final @Nullable SegmentCombiner combiner;
   private final RunMerger merger;
   private final RunFormer former;
   private final Batch batch;
-  private final List<Spill> onDisk = new ArrayList<>();
+  private final SpilledRuns onDisk;
   private final List<MemoryRun> inMemory = new ArrayList<>();
 
   /** Its runs lie between those on disk and those in memory. */
   private @Nullable GradualSpill spilling;
 
-  private int spills;
-  private long spilledBytes;
-  private long recordsWritten;
+  private long outputRecords;
 
   public SortBuffer(
       MemoryBudget budget,
@@ -75,14 +73,13 @@ public final class SortBuffer implements RunKeeper {
     this.budget = budget;
     this.store = store;
     this.slices = slices;
-    this.disk = disk;
-    this.quota = quota;
     this.combiner = combiner;
     this.overlap = overlap;
     if (combiner != null) {
       store.keepSlabsNarrow();
     }
     merger = new RunMerger(order, store, pulse);
+    onDisk = new SpilledRuns(disk, quota, store, merger, writer, budget.writeGroupPages);
     former =
         new RunFormer(
             order, slices, budget.batchBytes, budget.batchRecords, budget.boundsBytes, pulse);
@@ -111,10 +108,10 @@ public final class SortBuffer implements RunKeeper {
       return;
     }
     if (combiner != null || spanBytes > 0 || store.hadSpans()) {
-      spill(inMemory, null);
+      onDisk.spill(inMemory, null);
     } else {
       // Beside the mapper, one thread merges and writes. Otherwise the two can overlap.
-      Spill.Builder file = newFile(bytesOf(inMemory), overlap ? new Worker(null) : writer);
+      Spill.Builder file = onDisk.newFile(bytesOf(inMemory), overlap ? new Worker(null) : writer);
       spilling = new GradualSpill(new ArrayList<>(inMemory), merger, store, file);
       inMemory.clear();
       advanceSpill(pages);
@@ -166,7 +163,7 @@ public final class SortBuffer implements RunKeeper {
     writer.await();
     spill.run();
     spilling = null;
-    addSpill(spill.finish(inMemory));
+    onDisk.add(spill.finish(inMemory));
   }
 
   /** A merge frees no page of a run until it has read it all, so it needs one more for each run. */
@@ -213,29 +210,10 @@ public final class SortBuffer implements RunKeeper {
     PageWriter out = merger.merge(inputs, through, sink);
     inMemory.removeAll(inputs);
     if (sink.file != null) {
-      addSpill(sink.file.finish(out));
+      onDisk.add(sink.file.finish(out));
     } else if (sink.kept.length() > 0) {
       inMemory.add(from, sink.kept);
     }
-  }
-
-  private void spill(List<MemoryRun> oldest, @Nullable SegmentCombiner through) throws IOException {
-    if (!oldest.isEmpty()) {
-      Spill.Builder file = newFile(bytesOf(oldest), writer);
-      addSpill(file.finish(merger.merge(oldest, through, file)));
-      oldest.clear();
-    }
-  }
-
-  private Spill.Builder newFile(long expectedBytes, Worker by) throws IOException {
-    return new Spill.Builder(disk, expectedBytes, by, store, budget.writeGroupPages);
-  }
-
-  private void addSpill(Spill spill) throws IOException {
-    onDisk.add(spill);
-    recordsWritten += spill.records;
-    spilledBytes += spill.bytes;
-    quota.check(++spills, spilledBytes);
   }
 
   /**
@@ -251,36 +229,23 @@ public final class SortBuffer implements RunKeeper {
     if (combiner != null && !combineLast) {
       combineMemory();
     }
-    if (!onDisk.isEmpty()
-        && !new SpillPlan(onDisk, mergeFactor, store)
-            .fitsBesideMemory(onDisk, store, outputPages())) {
-      spill(inMemory, combineLast ? combiner : null);
+    if (!onDisk.fitBesideMemory(mergeFactor, outputPages())) {
+      onDisk.spill(inMemory, combineLast ? combiner : null);
     }
-    SpillPlan plan = new SpillPlan(onDisk, mergeFactor, store);
-    for (List<Spill> inputs = plan.nextMerge(onDisk);
-        !inputs.isEmpty();
-        inputs = plan.nextMerge(onDisk)) {
-      Spill.Builder file = newFile(Spill.storedBytesOf(inputs), writer);
-      PageWriter out = merger.merge(Spill.readersOf(inputs), null, file);
-      inputs.clear();
-      inputs.add(file.finish(out));
-      recordsWritten += out.records();
-    }
-    return Spill.bytesOf(onDisk) + bytesOf(inMemory);
+    onDisk.mergeDown(mergeFactor);
+    return onDisk.bytes() + bytesOf(inMemory);
   }
 
   /**
    * The disk space to ask for the output. Like Hadoop, it trusts that a codec will do as before.
    */
   public long outputSpace() {
-    long raw = Spill.bytesOf(onDisk);
-    double ratio = raw == 0 ? 1 : (double) Spill.storedBytesOf(onDisk) / raw;
-    return (long) (ratio * (raw + bytesOf(inMemory)));
+    return (long) (onDisk.storedShare() * (onDisk.bytes() + bytesOf(inMemory)));
   }
 
   /** The last merge. */
   public void writeOutput(PageFile output, boolean combine) throws IOException {
-    List<RunReader> runs = Spill.readersOf(onDisk);
+    List<RunReader> runs = Spill.readersOf(onDisk.runs);
     runs.addAll(inMemory);
     WriteBehind pages = new WriteBehind(output, writer, store, budget.writeGroupPages);
     long records = merger.merge(runs, combine ? combiner : null, pages).records();
@@ -296,39 +261,32 @@ public final class SortBuffer implements RunKeeper {
     return overlap
         && combiner == null
         && !store.hadSpans()
-        && 2 * onDisk.size() <= mergeFactor
-        && store.makeRoom(2L * (onDisk.size() + 1), 0)
+        && 2 * onDisk.runs.size() <= mergeFactor
+        && store.makeRoom(2L * (onDisk.runs.size() + 1), 0)
         && slices.areWorthSharing(MIN_SLICED_PAGES * (long) store.pageBytes());
   }
 
   /** The last merge, if it {@link #canSliceOutput can be sliced}. */
   public void writeSlicedOutput(SlicedFile output) throws IOException {
-    countOutput(new SlicedMerge(slices, onDisk, inMemory, merger, store).writeTo(output, writer));
+    SlicedMerge merge = new SlicedMerge(slices, onDisk.runs, inMemory, merger, store);
+    countOutput(merge.writeTo(output, writer));
   }
 
   private void countOutput(long records) {
-    recordsWritten += records;
+    outputRecords = records;
     if (combiner == null && records != batch.records()) {
       throw new IllegalStateException(
           batch.records() + " records came in, but " + records + " went out");
     }
   }
 
-  private static long bytesOf(List<MemoryRun> runs) {
-    long bytes = 0;
-    for (MemoryRun run : runs) {
-      bytes += run.length();
-    }
-    return bytes;
-  }
-
   public int spills() {
-    return spills;
+    return onDisk.spills;
   }
 
   /** Records written to files, once for each time. */
   public long recordsWritten() {
-    return recordsWritten;
+    return onDisk.recordsWritten + outputRecords;
   }
 
   public long runsFound() {
@@ -369,8 +327,8 @@ public final class SortBuffer implements RunKeeper {
       }
       kept.accept(page);
       if (kept.length() > limit || !store.makeRoom(outputPages(), 0)) {
-        spill(inMemory.subList(0, olderRuns), null);
-        file = newFile(expectedBytes, writer);
+        onDisk.spill(inMemory.subList(0, olderRuns), null);
+        file = onDisk.newFile(expectedBytes, writer);
         kept.moveTo(file);
       }
     }

@@ -4,6 +4,7 @@ import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A sorted run in pages of the store. Reading it consumes it. */
@@ -15,6 +16,14 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
   public MemoryRun(PageStore store) {
     super(store);
     this.store = store;
+  }
+
+  public static long bytesOf(List<MemoryRun> runs) {
+    long bytes = 0;
+    for (MemoryRun run : runs) {
+      bytes += run.length();
+    }
+    return bytes;
   }
 
   /** The bytes that it had before it was read. */

@@ -2,6 +2,7 @@ package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Chunk;
+import io.github.vmpowersort.internal.record.CommonStart;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Links;
 import io.github.vmpowersort.internal.record.OpaqueOrder;
@@ -30,6 +31,7 @@ public final class RunFormer {
   private final int batchBytes;
   private final int batchRecords;
   private final KeyOrder order;
+  private final CommonStart commonStart;
   private final @Nullable Guesser guesser;
   private final Pulse pulse;
   private final Stride stride = new Stride();
@@ -44,6 +46,7 @@ public final class RunFormer {
   /** For batches of at most {@code batchBytes} and {@code batchRecords}. */
   public RunFormer(
       KeyOrder order,
+      CommonStart commonStart,
       Slices slices,
       int batchBytes,
       int batchRecords,
@@ -53,6 +56,7 @@ public final class RunFormer {
     this.batchBytes = batchBytes;
     this.batchRecords = batchRecords;
     this.order = order;
+    this.commonStart = commonStart;
     this.pulse = pulse;
     guesser = order instanceof OpaqueOrder ? new Guesser((OpaqueOrder) order) : null;
     grouper = new PartitionGrouper(slices.partitions(), stride);
@@ -121,6 +125,7 @@ public final class RunFormer {
 
   @NotInlined
   private void beginSegment(int partition, byte[] source, int first, int last, PageWriter out) {
+    commonStart.note(source, first, last);
     int directions = bounds.advance(partition, source, first, last);
     if (directions != Links.AFTER && directions != Links.BEFORE) {
       runsFound++;

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.internal.buffer;
 
-import io.github.vmpowersort.internal.record.KeyOrder;
+import io.github.vmpowersort.internal.record.CommonStart;
 import io.github.vmpowersort.internal.record.Links;
 import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges runs into a sink, through the combiner if asked, and counts what it did. */
 final class RunMerger {
-  private final KeyOrder order;
+  private final CommonStart keys;
   private final PageStore store;
   private final Pulse pulse;
   long merges;
   long pagesRelinked;
 
-  RunMerger(KeyOrder order, PageStore store, Pulse pulse) {
-    this.order = order;
+  RunMerger(CommonStart keys, PageStore store, Pulse pulse) {
+    this.keys = keys;
     this.store = store;
     this.pulse = pulse;
   }
@@ -71,7 +71,7 @@ final class RunMerger {
 
   /** A merge for the caller to drive, and then to {@link #count}. */
   RecordMerge open(List<? extends RunReader> runs) {
-    return new RecordMerge(runs, order, pulse);
+    return new RecordMerge(runs, keys.orderSoFar(), pulse);
   }
 
   synchronized void count(int runs, PageWriter out) {

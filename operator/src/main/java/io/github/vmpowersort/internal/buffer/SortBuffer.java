@@ -6,6 +6,7 @@ import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.batch.RunFormer;
 import io.github.vmpowersort.internal.batch.RunKeeper;
 import io.github.vmpowersort.internal.core.MergePolicy;
+import io.github.vmpowersort.internal.record.CommonStart;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.MemoryRun;
 import io.github.vmpowersort.internal.record.Page;
@@ -78,11 +79,18 @@ public final class SortBuffer implements RunKeeper {
     if (combiner != null) {
       store.keepSlabsNarrow();
     }
-    merger = new RunMerger(order, store, pulse);
+    CommonStart commonStart = new CommonStart(order, combiner != null);
+    merger = new RunMerger(commonStart, store, pulse);
     onDisk = new SpilledRuns(disk, quota, store, merger, writer, budget.writeGroupPages);
     former =
         new RunFormer(
-            order, slices, budget.batchBytes, budget.batchRecords, budget.boundsBytes, pulse);
+            order,
+            commonStart,
+            slices,
+            budget.batchBytes,
+            budget.batchRecords,
+            budget.boundsBytes,
+            pulse);
     batch = new Batch(former, store, this, sorter, overlap, budget.spillAtBytes);
   }
 

@@ -11,20 +11,27 @@ public final class BytewiseOrder extends KeyOrder {
   public static final int PREFIX_BYTES = 7;
 
   /** The length is written as in {@link Framing}. */
-  public static final BytewiseOrder AFTER_VARIABLE_LENGTH = new BytewiseOrder(true);
+  public static final BytewiseOrder AFTER_VARIABLE_LENGTH = new BytewiseOrder(true, 0);
 
   /** The length takes four bytes. */
-  public static final BytewiseOrder AFTER_INT_LENGTH = new BytewiseOrder(false);
+  public static final BytewiseOrder AFTER_INT_LENGTH = new BytewiseOrder(false, 0);
 
   private final boolean variableLength;
+  private final int skipped;
 
-  private BytewiseOrder(boolean variableLength) {
+  private BytewiseOrder(boolean variableLength, int skipped) {
     this.variableLength = variableLength;
+    this.skipped = skipped;
   }
 
-  /** Where the content of the key at {@code keyFrom} starts. */
+  /** The same order, for keys that are known to share their first {@code count} bytes. */
+  BytewiseOrder skipping(int count) {
+    return new BytewiseOrder(variableLength, skipped + count);
+  }
+
+  /** Where the content of the key at {@code keyFrom} starts, past any skipped bytes. */
   public int contentFrom(byte[] bytes, int keyFrom) {
-    return keyFrom + (variableLength ? Framing.sizeAt(bytes, keyFrom) : Integer.BYTES);
+    return keyFrom + skipped + (variableLength ? Framing.sizeAt(bytes, keyFrom) : Integer.BYTES);
   }
 
   /** The prefix of the content {@code [at, to)}, among keys that agree before {@code at}. */

@@ -32,6 +32,7 @@ import org.apache.hadoop.mapred.MapTask;
 import org.apache.hadoop.mapred.SpillRecord;
 import org.apache.hadoop.mapred.Task.TaskReporter;
 import org.apache.hadoop.mapred.TaskAttemptID;
+import org.apache.hadoop.mapreduce.CryptoUtils;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.util.Progress;
@@ -195,12 +196,15 @@ public final class MapRig implements AutoCloseable {
       IndexRecord segment = index.getIndex(partition);
       FSDataInputStream in = FileSystem.getLocal(job).getRaw().open(output, 1 << 16);
       in.seek(segment.startOffset);
-      IFile.Reader<?, ?> reader = new IFile.Reader<>(job, in, segment.partLength, codec, null);
+      int padding = CryptoUtils.cryptoPadding(job);
+      in = CryptoUtils.wrapIfNecessary(job, in);
+      IFile.Reader<?, ?> reader =
+          new IFile.Reader<>(job, in, segment.partLength - padding, codec, null);
       while (reader.nextRawKey(key)) {
         reader.nextRawValue(value);
         rows.add(new Row(partition, bytesOf(key), bytesOf(value)));
       }
-      assertThat(reader.bytesRead).as("raw length").isEqualTo(segment.rawLength);
+      assertThat(reader.bytesRead).as("raw length").isEqualTo(segment.rawLength - padding);
       reader.close();
     }
     return rows;

@@ -5,8 +5,8 @@ import java.io.IOException;
 
 /** Where runs go when memory is full. */
 public interface Disk {
-  /** Starts a file for a run of about {@code expectedBytes}. */
-  Writer create(long expectedBytes) throws IOException;
+  /** Starts a file for a run of about {@code runBytes}, which may take {@code space} on disk. */
+  Writer create(long space, long runBytes) throws IOException;
 
   /** Told of each run that leaves memory; fails if the job does not allow so many. */
   @FunctionalInterface

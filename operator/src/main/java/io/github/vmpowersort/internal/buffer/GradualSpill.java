@@ -57,6 +57,11 @@ final class GradualSpill implements Worker.Step {
     }
   }
 
+  /** Frees the pages that wait for the file, whose number depends on the disk's speed. */
+  void flush() throws IOException {
+    file.flush();
+  }
+
   /** Ends the file where it is, and puts the rest of the runs in front of {@code newer}. */
   Spill finish(List<MemoryRun> newer) throws IOException {
     out.finish();

@@ -146,6 +146,9 @@ public final class SortBuffer implements RunKeeper {
       }
       writer.awaitBriefly();
     }
+    if (!hasRoom(pages, 0)) {
+      spill.flush();
+    }
     if (spill.isDrained() || !hasRoom(pages, 0)) {
       completeSpill();
     }

@@ -70,12 +70,12 @@ final class Spill {
     private int largestKey;
     private int largestSpan;
 
-    Builder(Disk disk, long expectedBytes, Worker writer, PageStore store, int groupPages)
+    Builder(Disk disk, long space, long runBytes, Worker writer, PageStore store, int groupPages)
         throws IOException {
       pages = new WriteBehind(page -> file().write(page), writer, store, groupPages);
       pageBytes = store.pageBytes();
       // Hadoop may run a process or two to create a file, so the merge does not wait for it.
-      writer.start(() -> file = disk.create(expectedBytes));
+      writer.start(() -> file = disk.create(space, runBytes));
     }
 
     private Disk.Writer file() {
@@ -91,6 +91,11 @@ final class Spill {
         largestSpan = Math.max(largestSpan, page.length());
       }
       pages.accept(page);
+    }
+
+    /** Returns once the pages so far are written and free. */
+    void flush() throws IOException {
+      pages.finish();
     }
 
     Spill finish(PageWriter written) throws IOException {

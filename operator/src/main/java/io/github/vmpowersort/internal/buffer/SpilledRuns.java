@@ -44,7 +44,7 @@ final class SpilledRuns {
   }
 
   Spill.Builder newFile(long expectedBytes, Worker by) throws IOException {
-    return new Spill.Builder(disk, expectedBytes, by, store, groupPages);
+    return new Spill.Builder(disk, expectedBytes, expectedBytes, by, store, groupPages);
   }
 
   void add(Spill spill) throws IOException {
@@ -75,7 +75,9 @@ final class SpilledRuns {
     for (List<Spill> inputs = plan.nextMerge(runs);
         !inputs.isEmpty();
         inputs = plan.nextMerge(runs)) {
-      Spill.Builder file = newFile(Spill.storedBytesOf(inputs), writer);
+      long space = Spill.storedBytesOf(inputs);
+      Spill.Builder file =
+          new Spill.Builder(disk, space, Spill.bytesOf(inputs), writer, store, groupPages);
       PageWriter out = merger.merge(Spill.readersOf(inputs), null, file);
       inputs.clear();
       inputs.add(file.finish(out));

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Layout: raw length, stored length, checksum (4 bytes each), stored bytes. Equal lengths mean
  * no compression. The CRC-32 covers the lengths, the stored bytes and the frame's number in its
- * file, so frames that have changed places are caught too.
+ * spill, so frames that have changed places are caught too.
  */
 final class FrameCodec implements Closeable {
   private static final int HEADER_BYTES = 12;

@@ -83,9 +83,9 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   @Override
-  public Disk.Writer create(long expectedBytes) throws IOException {
-    Path path = namer.name(created++, expectedBytes);
-    Pieces pieces = new Pieces(files, path, expectedBytes / store.pageBytes());
+  public Disk.Writer create(long space, long runBytes) throws IOException {
+    Path path = namer.name(created++, space);
+    Pieces pieces = new Pieces(files, path, runBytes / store.pageBytes());
     existing.add(pieces);
     return new SpillWriter(this, pieces, outgoing, store, slices);
   }

@@ -170,8 +170,8 @@ class SlicedMergeTest {
               store,
               slices,
               PrefixOrder.exact((bytes, from, length) -> Bytes.getInt(bytes, from)),
-              bytes -> {
-                Disk.Writer file = spills.create(bytes);
+              (space, bytes) -> {
+                Disk.Writer file = spills.create(space, bytes);
                 fileWriters.add(new WeakReference<>(file));
                 return file;
               },

@@ -23,6 +23,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -77,7 +78,7 @@ class SortBufferTest {
     PageStore store = budget.newStore(writer);
     AtomicInteger open = new AtomicInteger();
     Disk disk =
-        bytes -> {
+        (space, bytes) -> {
           assertThat(open.incrementAndGet()).as("files being written").isOne();
           return new HeapFile(store, open::decrementAndGet);
         };
@@ -99,6 +100,45 @@ class SortBufferTest {
     assertThat(buffer.spills()).isGreaterThan(40);
     assertThat(buffer.recordsWritten()).isBetween(390_000L, 400_000L);
     assertThat(buffer.peakBytes()).isLessThanOrEqualTo(2 << 20);
+  }
+
+  @Property(tries = 12, seed = "20261223", shrinking = ShrinkingMode.OFF)
+  void aSlowDiskDoesNotMakeASpillLonger(@ForAll long seed) throws IOException {
+    try (Worker behind = new Worker(Thread::new)) {
+      assertThat(recordsWritten(seed, behind, 300_000))
+          .isEqualTo(recordsWritten(seed, new Worker(null), 0));
+    }
+  }
+
+  /** For a map of one to two buffers, which waits while its spills are merged. */
+  private static long recordsWritten(long seed, Worker writer, long nanosPerPage)
+      throws IOException {
+    Random random = new Random(seed);
+    MemoryBudget budget = new MemoryBudget(1 << 20, 0.8, 8);
+    PageStore store = budget.newStore(writer);
+    Disk disk =
+        (space, bytes) ->
+            new HeapFile(store, () -> {}) {
+              @Override
+              public void write(Page page) {
+                LockSupport.parkNanos(nanosPerPage);
+                super.write(page);
+              }
+            };
+    SortBuffer buffer = newBuffer(budget, store, disk, new Worker(null), false, writer, () -> {});
+    Batch batch = buffer.batch();
+    byte[] padding = new byte[100 + random.nextInt(1000)];
+    for (int left = 700_000 + random.nextInt(700_000); left > 0; left -= padding.length) {
+      int partition = random.nextInt(8);
+      batch.beginRecord(partition);
+      batch.writeInt(random.nextInt());
+      batch.endKey();
+      batch.write(padding, 0, padding.length);
+      batch.endRecord(partition);
+    }
+    batch.finish();
+    buffer.prepareOutput(10, false);
+    return buffer.recordsWritten();
   }
 
   @ParameterizedTest
@@ -133,7 +173,7 @@ class SortBufferTest {
 
   private static SortBuffer onHeapFiles(
       MemoryBudget budget, PageStore store, Worker sorter, boolean overlap, Worker writer) {
-    Disk disk = bytes -> new HeapFile(store, () -> {});
+    Disk disk = (space, bytes) -> new HeapFile(store, () -> {});
     return newBuffer(budget, store, disk, sorter, overlap, writer, () -> {});
   }
 
@@ -170,7 +210,7 @@ class SortBufferTest {
   }
 
   /** Stands in for a file by keeping copies of pages outside the store. */
-  private static final class HeapFile extends PagedRunReader implements Disk.Writer, Disk.Stored {
+  private static class HeapFile extends PagedRunReader implements Disk.Writer, Disk.Stored {
     private final PageStore store;
     private final Runnable onFinish;
     private final Deque<byte[]> copies = new ArrayDeque<>();

@@ -64,7 +64,7 @@ class SpillFuzz {
             new Slices(1, 0),
             codec,
             2)) {
-      Disk.Writer writer = spills.create(0);
+      Disk.Writer writer = spills.create(0, 0);
       Random random = new Random(data.consumeShort());
       PageSink sink =
           page -> {

@@ -32,7 +32,7 @@ final class Spill {
     this.file = file;
     links = written.commonLinks();
     records = written.records();
-    bytes = builder.bytes;
+    bytes = written.bytesHandedOn();
     largestKey = builder.largestKey;
     largestSpan = builder.largestSpan;
   }
@@ -61,12 +61,11 @@ final class Spill {
     return bytes;
   }
 
-  /** Measures the pages that it passes to a file. */
+  /** Measures the spans among the pages that it passes to a file. */
   static final class Builder implements PageSink {
     private Disk.@Nullable Writer file;
     private final WriteBehind pages;
     private final int pageBytes;
-    private long bytes;
     private int largestKey;
     private int largestSpan;
 
@@ -84,7 +83,6 @@ final class Spill {
 
     @Override
     public void accept(Page page) throws IOException {
-      bytes += page.length();
       if (page.length() > pageBytes) {
         int keyEnd = Chunk.firstKeyEnd(page);
         largestKey = Math.max(largestKey, keyEnd > pageBytes ? keyEnd : 0);

@@ -21,7 +21,9 @@ public interface Disk {
 
   /** A finished file. A map may have thousands, so it holds none of its writer's buffers. */
   interface Stored {
-    /** Its one reader, which opens the file when first used, and frees it as it goes. */
+    /**
+     * Its one reader, which opens the file when first used, and has freed all of it once closed.
+     */
     RunReader reader();
 
     /** What it takes on disk, which is less if it is compressed. */

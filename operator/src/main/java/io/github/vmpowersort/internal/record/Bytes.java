@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -77,6 +78,12 @@ public final class Bytes {
         return Math.min(limit, common);
       }
     }
+    return longCommonLength(left, leftAt, right, rightAt, limit);
+  }
+
+  @NotInlined
+  private static int longCommonLength(
+      byte[] left, int leftAt, byte[] right, int rightAt, int limit) {
     int mismatch = Arrays.mismatch(left, leftAt, leftAt + limit, right, rightAt, rightAt + limit);
     return mismatch < 0 ? limit : mismatch;
   }

@@ -184,6 +184,7 @@ final class LoserTree {
   }
 
   /** The codes put each pair in its likely order, so the comparator's answer seldom surprises. */
+  @NotInlined
   private void playByComparing(Node firstNode, Node stopNode, long startCode) {
     int leader = winner;
     long code = startCode;

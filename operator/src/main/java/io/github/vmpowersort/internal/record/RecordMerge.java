@@ -23,6 +23,8 @@ public final class RecordMerge {
   /** Few, since the JIT compiles a method twice if its loop gets hot before its calls do. */
   private static final int RECORDS_PER_CALL = 32;
 
+  private static final int MOVES_PER_CALL = 16;
+
   private final KeyOrder order;
   private final HeadCoder coder;
   private final Pulse pulse;
@@ -151,23 +153,39 @@ public final class RecordMerge {
       interleaved = 0;
     }
     long limit = tree.leaves() > 1 ? pauseAtBytes : Long.MAX_VALUE;
-    while (!tree.isEmpty() && out.bytesHandedOn() < limit) {
-      Cursor winner = winner();
-      if (winner.remaining == 1) {
-        moveRestOfChunk(winner, out);
-        interleaved = 0;
-      } else if (streak >= streakNeeded) {
-        streak = tryToLeap(winner, out);
-      } else if (guessPays && tree.liveLeaves() > 2 && interleaved >= tree.leaves()) {
-        // Confirming costs a match a leaf, so it waits for about that many records.
-        guessPays = guessed().moveTo(out);
-        streak = streakNeeded;
-      } else {
-        streak = interleave(out);
-        interleaved += RECORDS_PER_CALL;
-      }
+    while (goesOn(out, limit)) {
+      moveForAWhile(out, limit);
     }
     paused = !tree.isEmpty();
+  }
+
+  private boolean goesOn(PageWriter out, long limit) {
+    return !tree.isEmpty() && out.bytesHandedOn() < limit;
+  }
+
+  /** A loop over a whole partition would be interpreted for its first 60,000 turns. */
+  @NotInlined
+  private void moveForAWhile(PageWriter out, long limit) throws IOException {
+    for (int moves = 0; moves < MOVES_PER_CALL && goesOn(out, limit); moves++) {
+      moveSome(out);
+    }
+  }
+
+  private void moveSome(PageWriter out) throws IOException {
+    Cursor winner = winner();
+    if (winner.remaining == 1) {
+      moveRestOfChunk(winner, out);
+      interleaved = 0;
+    } else if (streak >= streakNeeded) {
+      streak = tryToLeap(winner, out);
+    } else if (guessPays && tree.liveLeaves() > 2 && interleaved >= tree.leaves()) {
+      // Confirming costs a match a leaf, so it waits for about that many records.
+      guessPays = guessed().moveTo(out);
+      streak = streakNeeded;
+    } else {
+      streak = interleave(out);
+      interleaved += RECORDS_PER_CALL;
+    }
   }
 
   public boolean isPaused() {

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.jobs;
 
+import io.github.vmpowersort.internal.spill.PlainFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -48,6 +49,11 @@ final class LeanLocalFileSystem extends LocalFileSystem {
   }
 
   private static final class Raw extends RawLocalFileSystem {
+    @Override
+    public boolean hasPathCapability(Path path, String capability) throws IOException {
+      return PlainFiles.CAPABILITY.equals(capability) || super.hasPathCapability(path, capability);
+    }
+
     @Override
     public void setPermission(Path path, FsPermission permission) throws IOException {
       if (Shell.WINDOWS || permission.getStickyBit()) {

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.shuffle;
 
+import io.github.vmpowersort.internal.spill.PlainFiles;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,16 +13,13 @@ import org.apache.hadoop.fs.Path;
  * thousands of these has at most one file open, and none is left open when a reducer throws.
  */
 final class FileRange extends InputStream {
-  /** Hadoop's stream hands a read that is longer than its buffer straight to the file. */
-  private static final int NO_BUFFER = 1;
-
-  private final FileSystem disk;
+  private final PlainFiles.Opener opener;
   private final Path path;
   private final long end;
   private long position;
 
-  FileRange(FileSystem disk, Path path, long offset, long length) {
-    this.disk = disk;
+  FileRange(FileSystem disk, Path path, long offset, long length) throws IOException {
+    opener = PlainFiles.opener(disk, path);
     this.path = path;
     position = offset;
     end = offset + length;
@@ -41,7 +39,7 @@ final class FileRange extends InputStream {
     if (position >= end) {
       return -1;
     }
-    try (FSDataInputStream file = disk.open(path, NO_BUFFER)) {
+    try (FSDataInputStream file = opener.open()) {
       file.seek(position);
       int count = file.read(target, offset, (int) Math.min(length, end - position));
       if (count < 0) {

@@ -5,7 +5,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermission;
@@ -25,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A task's files on its local disks.
  *
- * <p>Where the local file system is Hadoop's own, they are read and written past its streams, with
- * the same permissions and statistics. Those streams cost a task more to load and compile than to
- * run, and without the native library each new file starts a process. Any other file system is
- * called as usual.
+ * <p>Where they are {@link PlainFiles}, they are read and written past its streams, with the same
+ * permissions and statistics. Those streams cost a task more to load and compile than to run, and
+ * without the native library each new file starts a process. Any other file system is called as
+ * usual.
  */
 public final class LocalFiles {
   private final FileSystem files;
@@ -50,15 +49,7 @@ public final class LocalFiles {
     this.blockBytes = blockBytes;
     // A well-filled page is larger than this, and so is not copied into a buffer of Hadoop's.
     smallBufferBytes = pageBytes / 2;
-    boolean direct =
-        files.getClass() == RawLocalFileSystem.class
-            && FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
-    statistics = direct ? rawStatistics() : null;
-  }
-
-  @SuppressWarnings("deprecation") // what replaces it cannot be added to
-  private static FileSystem.Statistics rawStatistics() {
-    return FileSystem.getStatistics("file", RawLocalFileSystem.class);
+    statistics = PlainFiles.statisticsIfPlain(files);
   }
 
   /** Creates a file for bulk data. The one created before must have been closed. */

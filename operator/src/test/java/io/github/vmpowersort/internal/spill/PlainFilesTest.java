@@ -1,0 +1,68 @@
+package io.github.vmpowersort.internal.spill;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PlainFilesTest {
+  @TempDir private java.nio.file.Path directory;
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSubclassIsPassedByOnlyIfItSaysSoAndCountsTheBytesEitherWay(boolean plain)
+      throws IOException {
+    Files.write(directory.resolve("a b%20"), new byte[] {1, 2, 3, 4, 5});
+    try (Counting files = new Counting(plain)) {
+      long before = files.bytesRead();
+      PlainFiles.Opener opener = PlainFiles.opener(files, new Path(directory + "/a b%20"));
+      for (int position : new int[] {3, 0}) {
+        try (FSDataInputStream in = opener.open()) {
+          in.seek(position);
+          assertThat(in.readNBytes(2)).containsExactly(position + 1, position + 2);
+        }
+      }
+      assertThat(files.opens).isEqualTo(plain ? 0 : 2);
+      assertThat(files.bytesRead() - before).isEqualTo(4);
+      assertThatThrownBy(PlainFiles.opener(files, new Path(directory + "/missing"))::open)
+          .isInstanceOf(FileNotFoundException.class)
+          .hasMessageContaining("missing");
+    }
+  }
+
+  private static final class Counting extends RawLocalFileSystem {
+    private final boolean plain;
+    int opens;
+
+    Counting(boolean plain) throws IOException {
+      this.plain = plain;
+      initialize(URI.create("file:///"), new Configuration());
+    }
+
+    long bytesRead() {
+      return statistics.getBytesRead();
+    }
+
+    @Override
+    public boolean hasPathCapability(Path path, String capability) throws IOException {
+      return (plain && PlainFiles.CAPABILITY.equals(capability))
+          || super.hasPathCapability(path, capability);
+    }
+
+    @Override
+    public FSDataInputStream open(Path path, int bufferSize) throws IOException {
+      opens++;
+      return super.open(path, bufferSize);
+    }
+  }
+}

@@ -165,6 +165,7 @@ public final class MapSort<K, V> implements Closeable {
       throw new IllegalStateException(store.pagesInUse() + " pages never reached the output");
     }
     add(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES, lastMerge.commit());
+    store.retire();
   }
 
   /** Reports the counters, and releases all threads, files and codecs. */

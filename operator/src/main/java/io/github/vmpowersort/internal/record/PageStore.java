@@ -201,6 +201,16 @@ public final class PageStore {
     }
   }
 
+  /**
+   * Leaves the memory to a later sort in this JVM, unless a page is still out. Nobody may use a
+   * page that was given back.
+   */
+  public synchronized void retire() {
+    if (pagesInUse == 0) {
+      slabs.retire();
+    }
+  }
+
   /** Says that few more pages will be needed, so that the helper is soon free for other work. */
   public synchronized void stopAllocatingAhead() {
     slabs.cancelAhead();

@@ -21,7 +21,7 @@ final class Slab {
 
   synchronized byte[] bytes() {
     if (bytes == null) {
-      bytes = new byte[length];
+      bytes = SpareArrays.take(length);
     }
     return bytes;
   }
@@ -34,6 +34,14 @@ final class Slab {
 
   void cancelAhead() {
     wanted = false;
+  }
+
+  /** Leaves the array to a later sort. No page may be in use. */
+  synchronized void retire() {
+    if (bytes != null) {
+      SpareArrays.give(bytes);
+    }
+    drop();
   }
 
   /** Lets go of the array, even if another thread still knows of this slab. */

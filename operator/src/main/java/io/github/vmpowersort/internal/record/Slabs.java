@@ -114,6 +114,16 @@ final class Slabs {
     }
   }
 
+  /** Leaves all arrays to a later sort. No page may be in use. */
+  void retire() {
+    for (Slab slab : byUnit) {
+      if (slab != null) {
+        slab.retire();
+      }
+    }
+    dropIdle(1);
+  }
+
   void cancelAhead() {
     for (Slab slab : byUnit) {
       if (slab != null) {

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -77,6 +80,38 @@ class PageStoreTest {
     pages.forEach(store::give);
     store.take();
     assertThat(store.makeRoom(0, allButOneUnit)).isTrue();
+  }
+
+  @Test
+  void eachArrayOfARetiredStoreGoesToOneLaterStore() {
+    PageStore first = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    List<Page> pages = take(first, first.pageCapacity());
+    pages.forEach(first::give);
+    first.retire();
+    first.retire();
+
+    assertThat(arraysOfANewStore()).isEqualTo(arraysOf(pages));
+    assertThat(Collections.disjoint(arraysOfANewStore(), arraysOf(pages))).isTrue();
+    assertThat(arraysOf(pages).contains(first.take().bytes)).isFalse();
+  }
+
+  @Test
+  void aStoreWithAPageOutKeepsAllItsArrays() {
+    PageStore first = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    List<Page> pages = take(first, first.pageCapacity());
+    pages.stream().skip(1).forEach(first::give);
+    first.retire();
+    assertThat(Collections.disjoint(arraysOfANewStore(), arraysOf(pages))).isTrue();
+  }
+
+  private static Set<byte[]> arraysOfANewStore() {
+    PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    return arraysOf(take(store, store.pageCapacity()));
+  }
+
+  /** Arrays are equal only to themselves. */
+  private static Set<byte[]> arraysOf(List<Page> pages) {
+    return pages.stream().map(page -> page.bytes).collect(Collectors.toSet());
   }
 
   private static List<Page> take(PageStore store, int count) {

@@ -10,9 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The stable k-way merge of sorted runs: of equal keys, those of an earlier run come first.
  *
  * <p>It works a partition at a time. After {@link #nextPartition}, either {@link #drainTo} moves
- * all of the partition's records or {@link #next} steps through them. Runs whose {@link Links} say
- * that they continue one another share one leaf of the tree, and so are never compared. The caller
- * closes the readers.
+ * all of the partition's records or {@link #next} steps through them. Each of its {@link Chains} is
+ * one leaf of the tree. The caller closes the readers.
  */
 public final class RecordMerge {
   /** Wins in a row after which a look at the end of the winner's chunk is likely to pay. */
@@ -28,9 +27,8 @@ public final class RecordMerge {
   private final KeyOrder order;
   private final HeadCoder coder;
   private final Pulse pulse;
-  private final Cursor[] cursors;
+  private final Chains chains;
   private final Cursor[] heads;
-  private final long[] leafStarts;
   private final LoserTree tree;
 
   /** False without a guess at the comparator's first field, or once it has stopped paying. */
@@ -38,10 +36,6 @@ public final class RecordMerge {
 
   private @Nullable GuessedStretch guessed;
 
-  private boolean opened;
-  private int partition = -1;
-  private int endPartition = Integer.MAX_VALUE;
-  private int links;
   private int streakNeeded = MIN_STREAK;
   private int streak;
   private int interleaved;
@@ -56,85 +50,30 @@ public final class RecordMerge {
     this.order = order;
     this.pulse = pulse;
     coder = order.newCoder();
-    cursors = new Cursor[runs.size()];
-    for (int i = 0; i < cursors.length; i++) {
-      cursors[i] = new Cursor(runs.get(i));
-    }
-    heads = cursors.clone();
-    leafStarts = new long[cursors.length + 1];
-    tree = new LoserTree(coder, heads, leafStarts);
+    chains = new Chains(runs, pulse);
+    heads = chains.heads;
+    tree = new LoserTree(coder, heads, chains.starts);
     guessPays = coder instanceof GuessingCoder && ((GuessingCoder) coder).hasGuess();
   }
 
   /** Has a merge that has not begun pass over all but these partitions. */
   public void limitTo(int fromPartition, int toPartition) {
-    partition = fromPartition - 1;
-    endPartition = toPartition;
+    chains.limitTo(fromPartition, toPartition);
   }
 
   /** Moves to the next partition that has records, dropping any left unread in this one. */
   public boolean nextPartition() throws IOException {
-    Cursor lowest = null;
-    for (Cursor cursor : cursors) {
-      leavePartition(cursor);
-      if (!cursor.ended && (lowest == null || cursor.chunk.partition < lowest.chunk.partition)) {
-        lowest = cursor;
-      }
-    }
-    opened = true;
-    if (lowest == null || lowest.chunk.partition >= endPartition) {
+    int leaves = chains.next();
+    if (leaves == 0) {
       return false;
     }
-    partition = lowest.chunk.partition;
     shown = null;
-    tree.start(chainSegments());
+    tree.start(leaves);
     return true;
   }
 
-  @NotInlined
-  private void leavePartition(Cursor cursor) throws IOException {
-    if (!opened) {
-      cursor.nextChunk();
-    }
-    while (!cursor.ended && cursor.chunk.partition <= partition) {
-      pulse.beat();
-      cursor.loadValue(); // a reader cannot step over a value that it has not read
-      cursor.nextChunk();
-    }
-  }
-
-  /** Puts each chain of linked segments on a leaf, and returns the number of leaves. */
-  @NotInlined
-  private int chainSegments() {
-    int leaves = 0;
-    int chainLinks = Links.NONE;
-    Cursor previous = null;
-    for (Cursor cursor : cursors) {
-      if (cursor.ended || cursor.chunk.partition != partition) {
-        continue;
-      }
-      int own = cursor.chunk.links;
-      int directions = Links.directions(chainLinks, own);
-      cursor.successor = null;
-      if (previous == null || directions == Links.NONE) {
-        heads[leaves++] = cursor;
-        leafStarts[leaves] = leafStarts[leaves - 1];
-      } else if ((directions & Links.AFTER) != 0) {
-        previous.successor = cursor;
-      } else {
-        cursor.successor = previous;
-        heads[leaves - 1] = cursor;
-      }
-      leafStarts[leaves] += cursor.length;
-      chainLinks = directions == Links.NONE ? own : Links.join(chainLinks, own);
-      links = previous == null ? own : Links.join(links, own);
-      previous = cursor;
-    }
-    return leaves;
-  }
-
   public int partition() {
-    return partition;
+    return chains.partition;
   }
 
   /** Writes the partition's records as one segment. */
@@ -148,7 +87,7 @@ public final class RecordMerge {
    */
   public void drainTo(PageWriter out, long pauseAtBytes) throws IOException {
     if (!paused) {
-      out.beginSegment(partition, links);
+      out.beginSegment(chains.partition, chains.links);
       streak = streakNeeded;
       interleaved = 0;
     }
@@ -198,8 +137,8 @@ public final class RecordMerge {
    * the segments that its links spoke of may be gone.
    */
   public int abandon(int run) {
-    Cursor cursor = cursors[run];
-    boolean cut = paused && !cursor.ended && cursor.chunk.partition == partition;
+    Cursor cursor = chains.cursors[run];
+    boolean cut = paused && chains.isInPartition(cursor);
     return cut ? cursor.cutChunk() : cursor.chunk.from - Chunk.HEADER_BYTES;
   }
 
@@ -275,7 +214,7 @@ public final class RecordMerge {
   private void leaveChunk(Cursor winner) throws IOException {
     pulse.beat();
     winner.nextChunk();
-    Cursor head = !winner.ended && winner.chunk.partition == partition ? winner : winner.successor;
+    Cursor head = chains.isInPartition(winner) ? winner : winner.successor;
     if (head == null) {
       repeatsKey = false;
       tree.retire();

@@ -3,6 +3,7 @@ package io.github.vmpowersort.benchmarks.mapside;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.spark.unsafe.Platform;
@@ -12,15 +13,18 @@ import org.apache.spark.util.collection.unsafe.sort.PrefixComparators;
 import org.apache.spark.util.collection.unsafe.sort.RecordComparator;
 
 /**
- * What Spark SQL would generate for a key: a prefix from its first column, and a comparator for
- * ties. Keys keep the bytes that Hadoop gives them, but skip Hadoop's streams.
+ * What Spark SQL would generate for a key: a prefix from its first sort column, and a comparator
+ * for ties. Keys keep the bytes that Hadoop gives them, but skip Hadoop's streams.
  */
 abstract class SparkKey extends RecordComparator {
-  static SparkKey of(Writable holder) {
+  static SparkKey of(Writable holder, RawComparator<?> order) {
     if (holder instanceof Text text) {
       return new OfText(text);
     }
-    return holder instanceof LongWritable number ? new OfLong(number) : new OfVisit((Visit) holder);
+    if (holder instanceof Visit visit) {
+      return new OfVisit(visit, order instanceof Visit.ByTime);
+    }
+    return new OfLong((LongWritable) holder);
   }
 
   /** Appends the loaded key to the record, and returns its prefix. */
@@ -104,15 +108,17 @@ abstract class SparkKey extends RecordComparator {
 
   private static final class OfVisit extends SparkKey {
     private final Visit key;
+    private final boolean byTime;
 
-    OfVisit(Visit key) {
+    OfVisit(Visit key, boolean byTime) {
       this.key = key;
+      this.byTime = byTime;
     }
 
     @Override
     long write(ByteBuffer record) {
       record.putInt(key.user()).putLong(key.time());
-      return key.user();
+      return byTime ? key.time() : key.user();
     }
 
     @Override
@@ -120,7 +126,12 @@ abstract class SparkKey extends RecordComparator {
       return Integer.BYTES + Long.BYTES;
     }
 
-    /** Only called for equal prefixes, that is, for one user. */
+    @Override
+    boolean prefixIsWholeKey() {
+      return byTime;
+    }
+
+    /** Only called for equal prefixes, that is, for one user or one time. */
     @Override
     public int compare(
         Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {

@@ -55,7 +55,7 @@ final class SparkSort implements SortTask {
     this.job = job;
     job.setNumReduceTasks(1);
     output = scratch.resolve("sorted");
-    key = SparkKey.of(records.key());
+    key = SparkKey.of(records.key(), job.getOutputKeyComparator());
     memoryBytes = job.getLong(MRJobConfig.IO_SORT_MB, MRJobConfig.DEFAULT_IO_SORT_MB) << 20;
     context =
         new SparkContext(

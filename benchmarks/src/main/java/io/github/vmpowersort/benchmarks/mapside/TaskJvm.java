@@ -85,7 +85,8 @@ record TaskJvm(double scale, List<String> jvmOptions, Map<String, String> settin
       job.set(MRJobConfig.COMBINE_CLASS_ATTR, IntSumReducer.class.getName());
     }
     if (records.key() instanceof Visit) {
-      job.setOutputKeyComparatorClass(Visit.Order.class);
+      job.setOutputKeyComparatorClass(
+          workload == Workload.SECOND_FIELD ? Visit.ByTime.class : Visit.Order.class);
     }
     return job;
   }

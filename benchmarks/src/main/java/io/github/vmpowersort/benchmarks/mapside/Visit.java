@@ -69,4 +69,20 @@ final class Visit implements Writable {
           : Long.compare(right.time, left.time);
     }
   }
+
+  /** By time alone, which the start of the key says nothing of. */
+  static final class ByTime implements RawComparator<Visit> {
+    @Override
+    public int compare(
+        byte[] left, int leftStart, int leftLength, byte[] right, int rightStart, int rightLength) {
+      return Long.compare(
+          WritableComparator.readLong(left, leftStart + Integer.BYTES),
+          WritableComparator.readLong(right, rightStart + Integer.BYTES));
+    }
+
+    @Override
+    public int compare(Visit left, Visit right) {
+      return Long.compare(left.time, right.time);
+    }
+  }
 }

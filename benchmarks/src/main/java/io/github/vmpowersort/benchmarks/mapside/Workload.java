@@ -23,7 +23,8 @@ enum Workload {
   LONG_PREFIXES(2_800_000),
   LARGE_VALUES(28_000),
   ONE_PARTITION(2_400_000),
-  MANY_PARTITIONS(2_400_000);
+  MANY_PARTITIONS(2_400_000),
+  SECOND_FIELD(7_500_000);
 
   private final int recordsAtFullScale;
 
@@ -43,7 +44,7 @@ enum Workload {
       case LONGS -> new Records(count, keys.randomLongs(), longPositions());
       case RUNS -> new Records(count, keys.longsInRuns(10_000), longPositions());
       case SORTED -> new Records(count, keys.timestamps(), payloads(64));
-      case CUSTOM -> new Records(count, keys.visits(), longPositions());
+      case CUSTOM, SECOND_FIELD -> new Records(count, keys.visits(), longPositions());
       case NEARLY_SORTED -> new Records(count, keys.timestampsWithStragglers(), payloads(64));
       case DESCENDING -> new Records(count, keys.descendingTimestamps(), payloads(64));
       case FEW_KEYS -> new Records(count, keys.fewWords(), intPositions());
@@ -65,8 +66,14 @@ enum Workload {
     return this == WORDS_COMBINED;
   }
 
-  /** The set over which this workload is averaged: everyday inputs, or the edges of the range. */
+  /**
+   * The set over which this workload is averaged: everyday inputs, the edges of the range, or
+   * orders that only a comparator knows.
+   */
   String group() {
+    if (this == SECOND_FIELD) {
+      return "unguessed";
+    }
     return compareTo(CUSTOM) <= 0 ? "common" : "special";
   }
 

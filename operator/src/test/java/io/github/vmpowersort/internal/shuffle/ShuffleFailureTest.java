@@ -88,20 +88,27 @@ class ShuffleFailureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0,flip", "7000,flip", "-1,flip", "7000,cut", "-1,cut"})
+  @CsvSource({"0,flip", "7000,flip", "-1,flip", "7000,cut", "-1,cut", "0,remove"})
   void damageOnDiskFailsTheTask(int place, String damage) throws Exception {
-    try (ShuffleRig rig = new ShuffleRig(NO_MEMORY)) {
-      rig.start();
-      rig.fetch(0, numbered(1_000));
-      Path file = rig.files().get(0);
-      byte[] bytes = Files.readAllBytes(file);
-      int at = Math.floorMod(place, bytes.length);
-      bytes[at] ^= 0x40;
-      Files.write(file, damage.equals("cut") ? Arrays.copyOf(bytes, at) : bytes);
+    for (boolean plain : new boolean[] {false, true}) {
+      try (ShuffleRig rig = new ShuffleRig(NO_MEMORY)) {
+        rig.disk.plain = plain;
+        rig.start();
+        rig.fetch(0, numbered(1_000));
+        Path file = rig.files().get(0);
+        byte[] bytes = Files.readAllBytes(file);
+        int at = Math.floorMod(place, bytes.length);
+        bytes[at] ^= 0x40;
+        switch (damage) {
+          case "flip" -> Files.write(file, bytes);
+          case "cut" -> Files.write(file, Arrays.copyOf(bytes, at));
+          default -> Files.delete(file);
+        }
 
-      assertThatThrownBy(() -> skipAll(rig.finishFetching()))
-          .isInstanceOf(IOException.class)
-          .hasMessageContaining(file.toString());
+        assertThatThrownBy(() -> skipAll(rig.finishFetching()))
+            .isInstanceOf(IOException.class)
+            .hasMessageContaining(file.toString());
+      }
     }
   }
 

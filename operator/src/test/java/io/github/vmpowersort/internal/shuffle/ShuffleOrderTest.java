@@ -74,6 +74,7 @@ class ShuffleOrderTest {
     Random random = new Random(seed + arrival.ordinal());
     try (ShuffleRig rig = new ShuffleRig(pick(random, 0, 3_000, 20_000, 200_000, 50_000_000))) {
       boolean combines = configureAtRandom(rig.job, random);
+      rig.disk.plain = seed % 2 == 0;
       rig.start();
       List<List<Entry>> maps = emit(random.nextInt(40), pick(random, 3, 40, 300), random);
       List<Integer> order = arrival.of(maps.size(), random);

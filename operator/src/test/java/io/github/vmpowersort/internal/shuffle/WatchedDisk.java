@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.shuffle;
 
+import io.github.vmpowersort.internal.spill.PlainFiles;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,6 +21,15 @@ final class WatchedDisk extends RawLocalFileSystem {
 
   /** The number of the open, create, write or close that is to fail; the first is 1. */
   volatile int failingCall;
+
+  /** Has it pass for Hadoop's own, whose files are read unwatched. */
+  volatile boolean plain;
+
+  @Override
+  public boolean hasPathCapability(Path path, String capability) throws IOException {
+    return (plain && PlainFiles.CAPABILITY.equals(capability))
+        || super.hasPathCapability(path, capability);
+  }
 
   @Override
   public FSDataInputStream open(Path path, int bufferSize) throws IOException {

@@ -92,6 +92,7 @@ final class JobSetup {
           Job.NUM_REDUCES + " must be at least 1, not " + job.getNumReduceTasks());
     }
     if (JobRunner.isLocal(job.getConfiguration())) {
+      LocalScratch.checkPaths(job.getConfiguration());
       LocalRunner.useAllCores(job, inputBytes);
     }
     try {

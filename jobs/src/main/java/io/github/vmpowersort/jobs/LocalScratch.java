@@ -1,10 +1,14 @@
 package io.github.vmpowersort.jobs;
 
 import java.io.File;
+import java.io.IOException;
+import java.net.URI;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.MRConfig;
+import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /**
@@ -18,6 +22,25 @@ final class LocalScratch implements AutoCloseable {
   LocalScratch(Job job) {
     this.job = job;
     ShutdownHookManager.get().addShutdownHook(removal, 0);
+  }
+
+  /**
+   * Hadoop's local shuffle looks for a map's index under its percent-encoded path, and so would
+   * fail only once all maps had run.
+   */
+  static void checkPaths(Configuration settings) throws IOException {
+    String user = UserGroupInformation.getCurrentUser().getShortUserName();
+    for (String root : settings.getTrimmedStrings(MRConfig.LOCAL_DIR)) {
+      URI scratch = new Path(root + "/localRunner/" + user).toUri();
+      if (!scratch.getRawPath().equals(scratch.getPath())) {
+        throw new IllegalArgumentException(
+            "Hadoop's local runner cannot work in "
+                + scratch.getPath()
+                + ", which has a space, %, #, ? or the like. That path comes from hadoop.tmp.dir or "
+                + MRConfig.LOCAL_DIR
+                + " (for bench, --work), and HADOOP_USER_NAME");
+      }
+    }
   }
 
   private void remove() {

@@ -62,6 +62,21 @@ class CommandLineTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"a b", "a%b", "a%20b", "a#b", "a?b"})
+  void refusesAScratchPathThatHadoopCannotFindAgain(String name) throws IOException {
+    Path scratch = directory.resolve(name);
+    Run run = Run.on(directory, List.of("sort", "-Dmapreduce.cluster.local.dir=" + scratch), "a");
+    assertThat(run.refusal()).contains("cannot work in " + scratch, "hadoop.tmp.dir");
+    assertThat(run.output()).doesNotExist();
+  }
+
+  @Test
+  void takesOtherPunctuationInTheScratchPath() throws IOException {
+    String setting = "-Dmapreduce.cluster.local.dir=" + directory.resolve("a+b@c(1)");
+    assertThat(Run.on(directory, List.of("sort", setting), "b\na").result()).isEqualTo("a\nb\n");
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {"-t=", "-st=", "-t =", "-t-", "-t -", "-t@", "-t'", "--field-separator=:"})
   void takesAnySeparator(String option) throws IOException {

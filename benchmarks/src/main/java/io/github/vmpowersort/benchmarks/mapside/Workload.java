@@ -68,7 +68,7 @@ enum Workload {
 
   /**
    * The set over which this workload is averaged: everyday inputs, the edges of the range, or
-   * orders that only a comparator knows.
+   * orders that the collector cannot guess.
    */
   String group() {
     if (this == SECOND_FIELD) {

@@ -71,10 +71,15 @@ class ShuffleOrderTest {
   @Property(tries = 80, seed = "5", shrinking = ShrinkingMode.OFF)
   void equalKeysComeByMapThenInEmitOrder(@ForAll long seed, @ForAll Arrival arrival)
       throws Exception {
+    checkOrder(seed, arrival, false);
+    checkOrder(seed, arrival, true);
+  }
+
+  private static void checkOrder(long seed, Arrival arrival, boolean plainDisk) throws Exception {
     Random random = new Random(seed + arrival.ordinal());
     try (ShuffleRig rig = new ShuffleRig(pick(random, 0, 3_000, 20_000, 200_000, 50_000_000))) {
       boolean combines = configureAtRandom(rig.job, random);
-      rig.disk.plain = seed % 2 == 0;
+      rig.disk.plain = plainDisk;
       rig.start();
       List<List<Entry>> maps = emit(random.nextInt(40), pick(random, 3, 40, 300), random);
       List<Integer> order = arrival.of(maps.size(), random);

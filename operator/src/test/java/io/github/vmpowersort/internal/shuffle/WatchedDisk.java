@@ -11,19 +11,24 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /** The local disk, which counts files and calls, and fails when told to. */
-final class WatchedDisk extends RawLocalFileSystem {
+public final class WatchedDisk extends RawLocalFileSystem {
   static final String FAILURE = "the disk failed on purpose";
 
   final AtomicInteger openFiles = new AtomicInteger();
   final AtomicInteger mostOpenFiles = new AtomicInteger();
   final AtomicInteger filesCreated = new AtomicInteger();
-  final AtomicInteger calls = new AtomicInteger();
+  public final AtomicInteger calls = new AtomicInteger();
 
   /** The number of the open, create, write or close that is to fail; the first is 1. */
   volatile int failingCall;
 
   /** Has it pass for Hadoop's own, whose files are read unwatched. */
-  volatile boolean plain;
+  public volatile boolean plain;
+
+  /** The total of all disks of this class, as Hadoop keeps it. */
+  public long bytesRead() {
+    return statistics.getBytesRead();
+  }
 
   @Override
   public boolean hasPathCapability(Path path, String capability) throws IOException {

@@ -3,6 +3,7 @@ package io.github.vmpowersort.internal.spill;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.vmpowersort.internal.shuffle.WatchedDisk;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
@@ -10,7 +11,6 @@ import java.nio.file.Files;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,7 +23,9 @@ class PlainFilesTest {
   void aSubclassIsPassedByOnlyIfItSaysSoAndCountsTheBytesEitherWay(boolean plain)
       throws IOException {
     Files.write(directory.resolve("a b%20"), new byte[] {1, 2, 3, 4, 5});
-    try (Counting files = new Counting(plain)) {
+    try (WatchedDisk files = new WatchedDisk()) {
+      files.initialize(URI.create("file:///"), new Configuration());
+      files.plain = plain;
       long before = files.bytesRead();
       PlainFiles.Opener opener = PlainFiles.opener(files, new Path(directory + "/a b%20"));
       for (int position : new int[] {3, 0}) {
@@ -32,37 +34,11 @@ class PlainFilesTest {
           assertThat(in.readNBytes(2)).containsExactly(position + 1, position + 2);
         }
       }
-      assertThat(files.opens).isEqualTo(plain ? 0 : 2);
+      assertThat(files.calls.get()).isEqualTo(plain ? 0 : 2);
       assertThat(files.bytesRead() - before).isEqualTo(4);
       assertThatThrownBy(PlainFiles.opener(files, new Path(directory + "/missing"))::open)
           .isInstanceOf(FileNotFoundException.class)
           .hasMessageContaining("missing");
-    }
-  }
-
-  private static final class Counting extends RawLocalFileSystem {
-    private final boolean plain;
-    int opens;
-
-    Counting(boolean plain) throws IOException {
-      this.plain = plain;
-      initialize(URI.create("file:///"), new Configuration());
-    }
-
-    long bytesRead() {
-      return statistics.getBytesRead();
-    }
-
-    @Override
-    public boolean hasPathCapability(Path path, String capability) throws IOException {
-      return (plain && PlainFiles.CAPABILITY.equals(capability))
-          || super.hasPathCapability(path, capability);
-    }
-
-    @Override
-    public FSDataInputStream open(Path path, int bufferSize) throws IOException {
-      opens++;
-      return super.open(path, bufferSize);
     }
   }
 }

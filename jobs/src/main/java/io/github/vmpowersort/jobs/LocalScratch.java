@@ -31,7 +31,7 @@ final class LocalScratch implements AutoCloseable {
   static void checkPaths(Configuration settings) throws IOException {
     String user = UserGroupInformation.getCurrentUser().getShortUserName();
     for (String root : settings.getTrimmedStrings(MRConfig.LOCAL_DIR)) {
-      URI scratch = new Path(root + "/localRunner/" + user).toUri();
+      URI scratch = directoryOf(root, user);
       if (!scratch.getRawPath().equals(scratch.getPath())) {
         throw new IllegalArgumentException(
             "Hadoop's local runner cannot work in "
@@ -43,11 +43,15 @@ final class LocalScratch implements AutoCloseable {
     }
   }
 
+  private static URI directoryOf(String root, String user) {
+    return new Path(root + "/localRunner/" + user).toUri();
+  }
+
   private void remove() {
     if (JobRunner.isLocal(job.getConfiguration()) && job.getJobID() != null) {
       String user = job.getConfiguration().get(Job.USER_NAME);
       for (String root : job.getConfiguration().getTrimmedStrings(MRConfig.LOCAL_DIR)) {
-        File jobs = new File(new Path(root).toUri().getPath(), "localRunner/" + user);
+        File jobs = new File(directoryOf(root, user).getPath());
         FileUtil.fullyDelete(new File(jobs, "jobcache/" + job.getJobID()));
         FileUtil.fullyDelete(new File(jobs, job.getJobID().toString()));
       }

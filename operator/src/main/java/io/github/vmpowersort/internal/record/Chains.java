@@ -66,7 +66,6 @@ final class Chains {
   private void open() throws IOException {
     for (Cursor cursor : cursors) {
       cursor.nextChunk();
-      leave(cursor);
     }
     opened = true;
   }

@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A task's files on its local disks.
  *
- * <p>Where they are {@link PlainFiles}, they are read and written past its streams, with the same
- * permissions and statistics. Those streams cost a task more to load and compile than to run, and
- * without the native library each new file starts a process. Any other file system is called as
+ * <p>Where they are {@link PlainFiles}, they are read and written past Hadoop's streams, with the
+ * same permissions and statistics. Those streams cost a task more to load and compile than to run,
+ * and without the native library each new file starts a process. Any other file system is called as
  * usual.
  */
 public final class LocalFiles {

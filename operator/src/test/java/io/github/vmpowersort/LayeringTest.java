@@ -16,7 +16,10 @@ class LayeringTest {
   private static final String[] CORE = {ROOT + ".internal.core"};
   private static final String[] ARRAYS = {ROOT, ROOT + ".internal.array"};
   private static final String[] RECORDS = {
-    ROOT + ".internal.record", ROOT + ".internal.batch", ROOT + ".internal.buffer"
+    ROOT + ".internal.record",
+    ROOT + ".internal.guess",
+    ROOT + ".internal.batch",
+    ROOT + ".internal.buffer"
   };
 
   private static final JavaClasses OPERATOR =

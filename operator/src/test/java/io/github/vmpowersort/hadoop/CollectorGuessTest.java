@@ -1,70 +1,24 @@
 package io.github.vmpowersort.hadoop;
 
+import static io.github.vmpowersort.hadoop.RawKeys.RECORDS;
+import static io.github.vmpowersort.hadoop.RawKeys.sort;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.RawComparator;
-import org.apache.hadoop.io.WritableComparable;
-import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A guess at a comparator's first field saves comparisons, and never changes the result. */
+/** A guess at a comparator's fields saves comparisons, and never changes the result. */
 class CollectorGuessTest {
-  private static final int RECORDS = 20_000;
-
-  /** A key that is just its bytes, so that a test can lay them out as it likes. */
-  static final class Raw implements WritableComparable<Raw> {
-    private byte[] bytes = {};
-
-    @Override
-    public void write(DataOutput out) throws IOException {
-      out.write(bytes);
-    }
-
-    @Override
-    public void readFields(DataInput in) {
-      throw new AssertionError("only raw bytes are compared");
-    }
-
-    @Override
-    public int compareTo(Raw other) {
-      throw new AssertionError("only raw bytes are compared");
-    }
-  }
-
-  static final class Chosen implements RawComparator<Raw> {
-    private static Comparator<ByteBuffer> order;
-    private static long calls;
-
-    @Override
-    public int compare(byte[] left, int i, int leftLength, byte[] right, int j, int rightLength) {
-      calls++;
-      return order.compare(
-          ByteBuffer.wrap(left, i, leftLength).slice(),
-          ByteBuffer.wrap(right, j, rightLength).slice());
-    }
-
-    @Override
-    public int compare(Raw left, Raw right) {
-      throw new AssertionError("only raw bytes are compared");
-    }
-  }
-
   /** Orders of 16 random bytes, the first of which may be the length of a string. */
   enum Guessable {
     INT_THEN_FALLING_LONG(
@@ -73,6 +27,10 @@ class CollectorGuessTest {
             .thenComparingLong(key -> ~key.getLong(4))),
     FALLING_LONG(0, Comparator.comparingLong(key -> ~key.getLong(0))),
     UNSIGNED_BYTES(0, (left, right) -> Long.compareUnsigned(left.getLong(0), right.getLong(0))),
+    SECOND_LONG(0, Comparator.comparingLong(key -> key.getLong(8))),
+    LAST_INT_FALLING(0, Comparator.comparingInt(key -> ~key.getInt(12))),
+    DOUBLE(0, Comparator.comparingDouble(key -> key.getDouble(0))),
+    FALLING_FLOAT(0, Comparator.comparingDouble(key -> -key.getFloat(4))),
     TEXT(1, Comparator.comparing(key -> string(key, 1))),
     UTF(2, Comparator.comparing(key -> string(key, 2))),
     FALLING_BYTES_WRITABLE(
@@ -89,6 +47,8 @@ class CollectorGuessTest {
     byte[] key(Random random) {
       byte[] key = new byte[16];
       random.nextBytes(key);
+      key[1] &= ~0x10; // no double is NaN
+      key[5] &= 0x7F; // nor any float
       if (lengthBytes > 0) {
         Arrays.fill(key, 0, lengthBytes, (byte) 0);
         key[lengthBytes - 1] = (byte) (4 + random.nextInt(8));
@@ -154,31 +114,9 @@ class CollectorGuessTest {
   @Test
   void anOrderThatCannotBeGuessedCostsNoMoreThanAMergesort() throws Exception {
     Random random = new Random(4);
-    Comparator<ByteBuffer> bySecondField = Comparator.comparingLong(key -> key.getLong(8));
-    double perRecord = sort(bySecondField, 1, 16, i -> Guessable.FALLING_LONG.key(random));
+    Comparator<ByteBuffer> byHash =
+        Comparator.comparingLong(key -> key.getLong(8) * 0x9E3779B97F4A7C15L);
+    double perRecord = sort(byHash, 1, 16, i -> Guessable.FALLING_LONG.key(random));
     assertThat(perRecord).isLessThan(1.05 * Math.log(RECORDS) / Math.log(2));
-  }
-
-  /** Checks the output, and returns the comparisons that it took for each record. */
-  private static double sort(
-      Comparator<ByteBuffer> order, int partitions, int megabytes, IntFunction<byte[]> keys)
-      throws Exception {
-    try (MapRig rig = new MapRig(Raw.class, IntWritable.class, partitions)) {
-      Chosen.order = order;
-      Chosen.calls = 0;
-      rig.job.setOutputKeyComparatorClass(Chosen.class);
-      rig.job.setInt(MRJobConfig.IO_SORT_MB, megabytes);
-      rig.job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.1f);
-      rig.start();
-      Raw key = new Raw();
-      for (int i = 0; i < RECORDS; i++) {
-        key.bytes = keys.apply(i);
-        rig.emit(key, new IntWritable(i), i % partitions);
-      }
-      List<MapRig.Row> output = rig.finish();
-      double perRecord = (double) Chosen.calls / RECORDS;
-      assertThat(output.equals(rig.stablySorted())).as("stably sorted").isTrue();
-      return perRecord;
-    }
   }
 }

@@ -1,24 +1,29 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.FirstField;
-import io.github.vmpowersort.internal.record.OpaqueOrder;
+import io.github.vmpowersort.internal.record.KeyField;
 import io.github.vmpowersort.internal.record.Pulse;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
- * A stable sort of entries that only a comparator can order. It sorts by a guess at the keys'
- * {@link FirstField}, and has the comparator sort the ties and confirm every step between them.
+ * A stable sort of entries that only a comparator can order. It sorts by the keys' guessed fields,
+ * a digit at a time, and has the comparator sort the last ties and confirm every step between them.
  * That takes about one comparison an entry. Without a guess that holds, it is a mergesort.
  */
 final class GuessSort implements StretchSorter {
   private static final int RECORDS_PER_BEAT = 2048;
 
-  private final OpaqueOrder order;
+  /** The comparator sorts so few in hardly more calls than it takes to confirm them. */
+  private static final int MAX_COMPARED = 3;
+
+  /** Keys that part company one by one would take a pass each; past this they are compared. */
+  private static final int MAX_DIGITS = 32;
+
   private final Guesser guesser;
   private final long[] entries;
-  private final long[] prefixes;
+  private final long[] digits;
   private final PrefixDistribution distribution;
   private final EntryMergesort mergesort;
   private final Pulse pulse;
@@ -36,65 +41,73 @@ final class GuessSort implements StretchSorter {
     this.entries = entries;
     this.mergesort = mergesort;
     this.pulse = pulse;
-    order = guesser.order;
-    prefixes = new long[entries.length];
-    distribution = new PrefixDistribution(prefixes, entries, spare, stride);
+    digits = new long[entries.length];
+    distribution = new PrefixDistribution(digits, entries, spare, stride);
   }
 
   @Override
   public boolean isLinear() {
-    return order.guess() != null;
+    return guesser.field() != null;
   }
 
   @Override
   public void sort(byte[] bytes, int from, int to) throws IOException {
-    FirstField guess = order.guess();
-    if (guess != null) {
-      for (int at = from; at < to; at += stride.length()) {
-        loadPrefixes(guess, bytes, at, stride.end(at, to));
-      }
-      distribution.sort(from, to);
-      if (finishByComparing(from, to)) {
+    sortByField(guesser, from, to);
+  }
+
+  /** Sorts entries that agree in all fields before this one, and lie in the order they came. */
+  @NotInlined
+  private void sortByField(Guesser level, int from, int to) throws IOException {
+    if (level.field() != null) {
+      if (sortByDigit(level, 0, from, to)) {
         return;
       }
-      guesser.reject(guess);
+      level.reject();
       Arrays.sort(entries, from, to); // entries rise in the order in which their records came
     }
     mergesort.sort(from, to);
-    guesser.learn(bytes, entries, from, to);
-  }
-
-  @NotInlined
-  private void loadPrefixes(FirstField guess, byte[] bytes, int from, int to) {
-    for (int i = from; i < to; i++) {
-      prefixes[i] = guess.prefix(bytes, Entry.keyFrom(entries[i]), Entry.keyLength(entries[i]));
-    }
+    level.learn(mergesort.bytes, entries, from, to);
   }
 
   /**
-   * Keys must rise strictly from one prefix to the next. Otherwise equal keys could have different
-   * prefixes, and so have left the order in which they came.
+   * Returns false unless keys rise strictly from one digit to the next. Otherwise equal keys could
+   * have different digits, and so have left the order in which they came.
    */
-  private boolean finishByComparing(int from, int to) throws IOException {
+  @NotInlined
+  private boolean sortByDigit(Guesser level, int index, int from, int to) throws IOException {
+    KeyField field = Objects.requireNonNull(level.field());
+    for (int at = from; at < to; at += stride.length()) {
+      loadDigits(field, index, at, stride.end(at, to));
+    }
+    distribution.sort(from, to);
     int at = from;
     while (at >= 0 && at < to) {
       pulse.beat();
-      at = confirm(from, at, Math.min(stride.end(at, to), at + RECORDS_PER_BEAT), to);
+      at = confirm(level, index, from, at, Math.min(stride.end(at, to), at + RECORDS_PER_BEAT), to);
     }
     return at >= 0;
   }
 
+  @NotInlined
+  private void loadDigits(KeyField field, int index, int from, int to) {
+    byte[] bytes = mergesort.bytes;
+    for (int i = from; i < to; i++) {
+      digits[i] = field.digit(bytes, Entry.keyFrom(entries[i]), Entry.keyTo(entries[i]), index);
+    }
+  }
+
   /** Does the ties that start before {@code stop}; returns where they end, or -1 if keys fall. */
   @NotInlined
-  private int confirm(int first, int from, int stop, int to) throws IOException {
+  private int confirm(Guesser level, int index, int first, int from, int stop, int to)
+      throws IOException {
     int start = from;
     while (start < stop) {
       int end = start + 1;
-      while (end < to && prefixes[end] == prefixes[start]) {
+      while (end < to && digits[end] == digits[start]) {
         end++;
       }
-      if (end - start > 1) {
-        mergesort.sort(start, end);
+      if (end - start > 1 && !sortTie(level, index, start, end)) {
+        return -1;
       }
       if (start > first && !mergesort.inverted(entries[start], entries[start - 1])) {
         return -1;
@@ -102,5 +115,21 @@ final class GuessSort implements StretchSorter {
       start = end;
     }
     return start;
+  }
+
+  /** Overwrites the digits of these entries, and of no others. */
+  @NotInlined
+  private boolean sortTie(Guesser level, int index, int from, int to) throws IOException {
+    boolean continues = Objects.requireNonNull(level.field()).continuesAfter(digits[from]);
+    Guesser next = Objects.requireNonNull(level.next());
+    if (continues && to - from > MAX_COMPARED && index + 1 < MAX_DIGITS) {
+      return sortByDigit(level, index + 1, from, to);
+    }
+    if (!continues && (to - from > MAX_COMPARED || next.field() == null)) {
+      sortByField(next, from, to);
+    } else {
+      mergesort.sort(from, to);
+    }
+    return true;
   }
 }

@@ -1,83 +1,155 @@
 package io.github.vmpowersort.internal.batch;
 
-import io.github.vmpowersort.internal.record.FirstField;
+import io.github.vmpowersort.internal.guess.Candidates;
+import io.github.vmpowersort.internal.guess.Field;
+import io.github.vmpowersort.internal.record.Difference;
+import io.github.vmpowersort.internal.record.KeyField;
 import io.github.vmpowersort.internal.record.OpaqueOrder;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the {@link FirstField} that best explains how a comparator has sorted some keys. A guess
- * that has failed once is never tried again, which bounds the work that guesses can waste.
+ * Picks the field that best explains how a comparator has sorted some keys. The {@link #next}
+ * guesser does the same for keys that agree in that field. A field that has failed is not tried
+ * again, which bounds the work that guesses can waste.
  */
 final class Guesser {
-  /** Fewer neighbours than this agree with too many guesses by chance. */
+  private static final int MAX_REJECTIONS = 24;
+
+  /** Fewer neighbours than this agree with too many fields by chance. */
   private static final int MIN_SAMPLE = 16;
 
   private static final int MAX_SAMPLE = 64;
 
   final OpaqueOrder order;
-  private final List<FirstField> candidates = new ArrayList<>(FirstField.ALL);
-  private final Map<FirstField, Integer> rises = new HashMap<>();
+  private final @Nullable Field previous;
+  private final int fieldsBefore;
+  private @Nullable List<Candidate> candidates;
+  private @Nullable Candidate chosen;
+  private @Nullable Guesser next;
+  private int rejections;
+  private long seen;
   private long sampled;
-  private long stretches;
 
   Guesser(OpaqueOrder order) {
+    this(order, null, 0);
+  }
+
+  private Guesser(OpaqueOrder order, @Nullable Field previous, int fieldsBefore) {
     this.order = order;
+    this.previous = previous;
+    this.fieldsBefore = fieldsBefore;
   }
 
-  void reject(FirstField guess) {
-    candidates.remove(guess);
-    order.setGuess(null);
-    rises.clear();
+  @Nullable KeyField field() {
+    return chosen == null ? null : chosen.field;
+  }
+
+  /** Null until there is a {@link #field}. */
+  @Nullable Guesser next() {
+    return next;
+  }
+
+  /** Drops the field, and all that were guessed after it. */
+  void reject() {
+    if (candidates != null) {
+      candidates.remove(chosen);
+    }
+    rejections++;
+    chosen = null;
+    next = null;
+    seen = 0;
     sampled = 0;
-    stretches = 0;
+    order.keepGuesses(fieldsBefore);
   }
 
-  /** Looks at entries that the comparator has sorted. */
+  /** Looks at entries that the comparator has sorted, while there is no {@link #field}. */
   void learn(byte[] bytes, long[] entries, int from, int to) {
-    // While no guess tells any keys apart, look less and less often.
-    if (Long.bitCount(++stretches) > 1 && sampled >= MIN_SAMPLE) {
-      return;
-    }
-    int step = (to - from + MAX_SAMPLE - 1) / MAX_SAMPLE;
-    sampled += (to - from - 1) / step;
-    FirstField best = null;
-    int most = 0;
-    for (Iterator<FirstField> each = candidates.iterator(); each.hasNext(); ) {
-      FirstField field = each.next();
-      int count = countRises(field, bytes, entries, from, to, step);
-      if (count < 0) {
-        each.remove();
-        continue;
+    seen += to - from;
+    // While no field tells any keys apart, look less and less often.
+    int doublings = Long.SIZE - Long.numberOfLeadingZeros(seen);
+    if (sampled < (long) MIN_SAMPLE * doublings
+        && rejections < MAX_REJECTIONS
+        && fieldsBefore < OpaqueOrder.MAX_GUESSES
+        && !areSame(bytes, entries[from], entries[to - 1])) {
+      int step = (to - from + MAX_SAMPLE - 1) / MAX_SAMPLE;
+      long[] sample = new long[(to - from - 1) / step + 1];
+      for (int i = 0; i < sample.length; i++) {
+        sample[i] = entries[from + i * step];
       }
-      int total = rises.getOrDefault(field, 0) + count;
-      rises.put(field, total);
-      if (total > most) {
-        best = field;
-        most = total;
-      }
+      choose(bytes, sample);
     }
-    order.setGuess(sampled >= MIN_SAMPLE ? best : null);
   }
 
-  /** How often the field rises from one sampled key to the next, or -1 if it ever falls. */
-  private static int countRises(
-      FirstField field, byte[] bytes, long[] entries, int from, int to, int step) {
-    int count = 0;
-    long previous = 0;
-    for (int i = from; i < to; i += step) {
-      long prefix = field.prefix(bytes, Entry.keyFrom(entries[i]), Entry.keyLength(entries[i]));
-      if (i > from && prefix != previous) {
-        if (prefix < previous) {
-          return -1;
-        }
-        count++;
+  private static boolean areSame(byte[] bytes, long one, long other) {
+    return Arrays.equals(
+        bytes,
+        Entry.keyFrom(one),
+        Entry.keyTo(one),
+        bytes,
+        Entry.keyFrom(other),
+        Entry.keyTo(other));
+  }
+
+  private void choose(byte[] bytes, long[] sample) {
+    List<Candidate> left = new ArrayList<>();
+    Difference difference = new Difference();
+    Candidate best = null;
+    for (Candidate candidate : candidates == null ? candidatesFor(bytes, sample) : candidates) {
+      if (candidate.explains(bytes, sample, difference)) {
+        left.add(candidate);
+        best = candidate.rises > (best == null ? 0 : best.rises) ? candidate : best;
       }
-      previous = prefix;
     }
-    return count;
+    candidates = left;
+    sampled += sample.length - 1;
+    if (best != null && sampled >= MIN_SAMPLE) {
+      chosen = best;
+      next = new Guesser(order, best.field, fieldsBefore + 1);
+      order.addGuess(best.field);
+    }
+  }
+
+  /** The longest key has the most fields to show. */
+  private List<Candidate> candidatesFor(byte[] bytes, long[] sample) {
+    long longest = sample[0];
+    for (long entry : sample) {
+      longest = Entry.keyLength(entry) > Entry.keyLength(longest) ? entry : longest;
+    }
+    List<Candidate> all = new ArrayList<>();
+    for (Field field :
+        Candidates.of(bytes, Entry.keyFrom(longest), Entry.keyTo(longest), previous)) {
+      all.add(new Candidate(field));
+    }
+    return all;
+  }
+
+  private static final class Candidate {
+    final Field field;
+
+    /** How often it has told a sampled key from the next. */
+    int rises;
+
+    Candidate(Field field) {
+      this.field = field;
+    }
+
+    /** False if it would put some of these the other way round. */
+    boolean explains(byte[] bytes, long[] sorted, Difference difference) {
+      for (int i = 1; i < sorted.length; i++) {
+        int from = Entry.keyFrom(sorted[i - 1]);
+        int to = Entry.keyTo(sorted[i - 1]);
+        if (field.differ(
+            bytes, from, to, bytes, Entry.keyFrom(sorted[i]), Entry.keyTo(sorted[i]), difference)) {
+          if (!difference.rises()) {
+            return false;
+          }
+          rises++;
+        }
+      }
+      return true;
+    }
   }
 }

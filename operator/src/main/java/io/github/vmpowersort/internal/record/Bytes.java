@@ -56,7 +56,7 @@ public final class Bytes {
   }
 
   /** The {@code count} bytes from {@code at}, seven at most, at the top of a word of zeros. */
-  static long leading(byte[] bytes, int at, int count) {
+  public static long leading(byte[] bytes, int at, int count) {
     if (at <= bytes.length - Long.BYTES) {
       return getLong(bytes, at) & ~(-1L >>> (count << 3));
     }

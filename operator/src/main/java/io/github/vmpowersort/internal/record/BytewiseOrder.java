@@ -40,6 +40,11 @@ public final class BytewiseOrder extends KeyOrder {
     return (Bytes.leading(bytes, at, Math.min(count, PREFIX_BYTES)) | count) ^ Long.MIN_VALUE;
   }
 
+  /** Whether no content follows that of this prefix. */
+  public static boolean endsWithin(long prefix) {
+    return (prefix & 0xFF) <= PREFIX_BYTES;
+  }
+
   @Override
   @NotInlined
   public int compare(
@@ -67,7 +72,7 @@ public final class BytewiseOrder extends KeyOrder {
 
   @Override
   public boolean decides(long prefix) {
-    return (prefix & 0xFF) <= PREFIX_BYTES;
+    return endsWithin(prefix);
   }
 
   @Override

@@ -4,8 +4,8 @@ import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 
 /**
- * Merges a stretch of records by a {@link GuessingCoder}'s codes, and has the comparator confirm
- * it: one comparison a record, in place of one a match.
+ * Merges a stretch of records by a {@link FieldCoder}'s codes, and has the comparator confirm it:
+ * one comparison a record, in place of one a match.
  *
  * <p>A stretch is right if each record may precede the next, and the head that would follow them
  * wins a tournament that the comparator plays. Until then nothing is written and no run leaves its
@@ -15,7 +15,9 @@ final class GuessedStretch {
   /** Many times the leaves of a tree, whose matches are all played again after each stretch. */
   private static final int MAX_RECORDS = 1024;
 
-  private final GuessingCoder coder;
+  private final Comparison comparison;
+  private final FieldCoder coder;
+  private final LoserTree planner;
   private final LoserTree tree;
   private final Cursor[] heads;
 
@@ -30,8 +32,10 @@ final class GuessedStretch {
   /** The records moved, less the matches that their codes left to the comparator. */
   private long credit = MAX_RECORDS;
 
-  GuessedStretch(GuessingCoder coder, LoserTree tree, Cursor[] heads) {
-    this.coder = coder;
+  GuessedStretch(GuessingCoder guessing, LoserTree tree, Cursor[] heads) {
+    comparison = guessing.comparison;
+    coder = new FieldCoder(comparison, guessing.guesses);
+    planner = tree.with(coder);
     this.tree = tree;
     this.heads = heads;
     starts = new int[heads.length];
@@ -40,7 +44,7 @@ final class GuessedStretch {
 
   /**
    * Writes the next records, unless the guess misleads. Returns whether it is worth another try,
-   * which it is not if it has misled, or leaves more than one match a record open.
+   * which it is not if it has misled twice, or leaves more than one match a record open.
    */
   @NotInlined
   boolean moveTo(PageWriter out) throws IOException {
@@ -49,9 +53,10 @@ final class GuessedStretch {
       remaining[leaf] = heads[leaf].remaining;
     }
     long matchesBefore = coder.matches;
+    planner.startAs(tree);
     int count = plan();
     credit += count - (coder.matches - matchesBefore);
-    int expected = tree.winner();
+    int expected = planner.winner();
     tree.restart();
     if (count >= 0 && tree.winner() == expected) {
       copy(count, out);
@@ -61,24 +66,28 @@ final class GuessedStretch {
       heads[leaf].stepBack(starts[leaf], remaining[leaf]);
     }
     tree.restart();
-    return false;
+    return coder.doubtAgreement();
   }
 
   /** Steps over records and returns their number, or -1 if one may not precede the next. */
   @NotInlined
   private int plan() {
     int count = 0;
-    int leaf = tree.winner();
+    int leaf = planner.winner();
     for (Cursor head = heads[leaf]; (MAX_RECORDS - 1 - count | head.remaining - 2) >= 0; count++) {
       byte[] bytes = head.bytes;
       int keyFrom = head.keyFrom;
       int keyLength = head.keyLength;
       leaves[count] = leaf;
       ends[count] = head.recordTo;
-      tree.replayByCodes(coder.step(head));
-      int next = tree.winner();
+      long code = coder.step(head);
+      if (code != HeadCoder.REPEAT) {
+        planner.replay(code);
+      }
+      int next = planner.winner();
       head = heads[next];
-      int sign = coder.compare(bytes, keyFrom, keyLength, head);
+      int sign =
+          comparison.compare(bytes, keyFrom, keyLength, head.bytes, head.keyFrom, head.keyLength);
       if (sign > 0 || (sign == 0 && next < leaf)) {
         return -1;
       }

@@ -1,35 +1,25 @@
 package io.github.vmpowersort.internal.record;
 
-import org.jspecify.annotations.Nullable;
-
 /**
- * For keys that only a comparator can order. Its codes are never the last word: they say which
- * answer to expect, for one match or for a {@link GuessedStretch}.
+ * For keys that only a comparator can order, which plays every match. The codes come from the guess
+ * at its first field, and only say which answer to expect.
  */
 final class GuessingCoder extends HeadCoder {
-  private final Comparison comparison;
-  private final @Nullable FirstField guess;
+  final Comparison comparison;
+  final KeyField[] guesses;
 
-  /** The matches that the comparator has played. */
-  long matches;
-
-  GuessingCoder(Comparison comparison, @Nullable FirstField guess) {
+  GuessingCoder(Comparison comparison, KeyField[] guesses) {
     this.comparison = comparison;
-    this.guess = guess;
+    this.guesses = guesses;
   }
 
   boolean hasGuess() {
-    return guess != null;
-  }
-
-  /** Compares a key that has just left with a head. */
-  int compare(byte[] bytes, int keyFrom, int keyLength, Cursor head) {
-    return comparison.compare(bytes, keyFrom, keyLength, head.bytes, head.keyFrom, head.keyLength);
+    return guesses.length > 0;
   }
 
   @Override
   long first(Cursor head) {
-    return guess == null ? 0 : codeOf(guess.prefix(head.bytes, head.keyFrom, head.keyLength));
+    return hasGuess() ? codeOf(guesses[0].digit(head.bytes, head.keyFrom, head.keyTo(), 0)) : 0;
   }
 
   @Override
@@ -39,16 +29,7 @@ final class GuessingCoder extends HeadCoder {
   }
 
   @Override
-  void remember(Cursor winner) {}
-
-  @Override
-  long afterRemembered(Cursor head) {
-    return first(head);
-  }
-
-  @Override
   int breakTie(Cursor earlier, Cursor later, long code) {
-    matches++;
     return earlier.compareKeys(comparison, later);
   }
 }

@@ -23,10 +23,12 @@ abstract class HeadCoder {
   abstract long step(Cursor winner);
 
   /** Keeps what is needed of the winner's key, whose page is about to go. */
-  abstract void remember(Cursor winner);
+  void remember(Cursor winner) {}
 
   /** The code of the record that follows the remembered one in its run, or {@link #REPEAT}. */
-  abstract long afterRemembered(Cursor head);
+  long afterRemembered(Cursor head) {
+    return first(head);
+  }
 
   /** The code of a waiting head, now that the winner has leapt to the remembered record. */
   long recode(Cursor head, long code) {

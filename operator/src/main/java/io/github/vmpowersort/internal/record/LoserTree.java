@@ -57,6 +57,19 @@ final class LoserTree {
     restart();
   }
 
+  /** A tree over the same heads that plays by other codes. */
+  LoserTree with(HeadCoder otherCoder) {
+    return new LoserTree(otherCoder, heads, starts);
+  }
+
+  /** Starts a tournament among the heads that are live in {@code other}. */
+  void startAs(LoserTree other) {
+    leaves = other.leaves;
+    liveLeaves = other.liveLeaves;
+    System.arraycopy(other.retired, 0, retired, 0, leaves);
+    restart();
+  }
+
   /** Plays all matches again, among the heads as they are now. */
   void restart() {
     build(0, leaves, top);
@@ -103,11 +116,6 @@ final class LoserTree {
   /** The winner's run has a new head with this code. */
   void replay(long code) {
     play(leafParents[winner], top, code);
-  }
-
-  /** As {@link #replay}, but believes codes that are guesses, until the next {@link #restart}. */
-  void replayByCodes(long code) {
-    playByCodes(leafParents[winner], top, code);
   }
 
   /** The winner's run has ended. */

@@ -1,23 +1,30 @@
 package io.github.vmpowersort.internal.record;
 
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /** An order of which nothing is known but its comparator, though something may be guessed. */
 public final class OpaqueOrder extends KeyOrder {
+  /** As many fields as a merge's codes can tell apart. */
+  public static final int MAX_GUESSES = 6;
+
   private final Comparison comparison;
-  private @Nullable FirstField guess;
+
+  /** Never changed in place, so that a merge keeps those with which it began. */
+  private KeyField[] guesses = {};
 
   public OpaqueOrder(Comparison comparison) {
     this.comparison = comparison;
   }
 
-  public @Nullable FirstField guess() {
-    return guess;
+  /** Guesses at the comparator's next field. A wrong guess costs time, and changes no result. */
+  public void addGuess(KeyField field) {
+    guesses = Arrays.copyOf(guesses, guesses.length + 1);
+    guesses[guesses.length - 1] = field;
   }
 
-  /** A wrong guess costs time, and changes no result. */
-  public void setGuess(@Nullable FirstField field) {
-    guess = field;
+  /** Drops all guesses but the first {@code count}. */
+  public void keepGuesses(int count) {
+    guesses = Arrays.copyOf(guesses, count);
   }
 
   @Override
@@ -48,6 +55,6 @@ public final class OpaqueOrder extends KeyOrder {
 
   @Override
   HeadCoder newCoder() {
-    return new GuessingCoder(comparison, guess);
+    return new GuessingCoder(comparison, guesses);
   }
 }

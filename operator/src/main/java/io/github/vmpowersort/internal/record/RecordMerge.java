@@ -31,7 +31,7 @@ public final class RecordMerge {
   private final Cursor[] heads;
   private final LoserTree tree;
 
-  /** False without a guess at the comparator's first field, or once it has stopped paying. */
+  /** False without a guess at the comparator's fields, or once it has stopped paying. */
   private boolean guessPays;
 
   private @Nullable GuessedStretch guessed;

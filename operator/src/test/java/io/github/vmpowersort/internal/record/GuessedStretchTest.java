@@ -22,8 +22,7 @@ class GuessedStretchTest {
 
   private long comparisons;
 
-  /** The prefix that the guess gives to the key 0x81020304. */
-  private long guessedBits = 0x81020304_00000000L;
+  private List<KeyField> guesses = List.of(bitsOfKey(-1));
 
   @Test
   void aRightGuessTakesLittleMoreThanOneComparisonARecord() throws IOException {
@@ -39,10 +38,31 @@ class GuessedStretchTest {
   void aGuessThatMostlyTiesCostsNoMoreThanPlayingEveryMatch() throws IOException {
     Random random = new Random(2);
     List<List<Row>> runs = runs(16, () -> 4000, () -> random.nextInt(1 << 25), Integer::compare);
-    guessedBits = 0x81000000_00000000L;
+    guesses = List.of(bitsOfKey(0xFF000000));
     List<Row> merged = merge(runs, Integer::compare, 1 << 16);
     assertThat(merged.equals(stablySorted(runs, Integer::compare))).isTrue();
     assertThat((double) comparisons / merged.size()).isLessThan(4.1);
+  }
+
+  /** A wrong code would cost only time, so it is the count of comparisons that would show it. */
+  @Property(tries = 60, seed = "20261223", shrinking = ShrinkingMode.OFF)
+  void severalRightGuessesTakeNoMoreWithEqualKeysOrWithout(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    guesses = new ArrayList<>();
+    for (int rest = -1; rest != 0; ) {
+      int next = guesses.size() + 1 < OpaqueOrder.MAX_GUESSES ? rest >>> 1 + random.nextInt(12) : 0;
+      int mask = rest & ~next;
+      // Bits at the bottom of a digit are left out of its code.
+      boolean low = random.nextBoolean();
+      guesses.add(low ? (bytes, from, to, i) -> Bytes.getInt(bytes, from) & mask : bitsOfKey(mask));
+      rest = next;
+    }
+    int varying = random.nextInt() & (random.nextBoolean() ? -1 : random.nextInt());
+    List<List<Row>> runs = runs(16, () -> 2000, () -> random.nextInt() & varying, Integer::compare);
+    List<Row> merged = merge(runs, Integer::compare, 1 << 16);
+
+    assertThat(merged.equals(stablySorted(runs, Integer::compare))).isTrue();
+    assertThat((double) comparisons / merged.size()).isLessThan(1.25);
   }
 
   /** Rare odd keys belong elsewhere than their bytes suggest: a little, or far, either way. */
@@ -55,6 +75,8 @@ class GuessedStretchTest {
         (random.nextBoolean() ? 1 : -1) * (2 * random.nextInt(1 << random.nextInt(14)) + 1);
     Comparator<Integer> order = Comparator.comparingInt(key -> key % 2 == 0 ? key : key + offset);
     int longest = 1 << random.nextInt(11);
+    int lowBits = (1 << random.nextInt(12)) - 1;
+    guesses = List.of(bitsOfKey(~lowBits), bitsOfKey(lowBits & -(1 << random.nextInt(3))));
     List<List<Row>> runs =
         runs(
             3 + random.nextInt(12),
@@ -76,6 +98,10 @@ class GuessedStretchTest {
     List<Row> merged = merge(runs, liar, 1 << 12);
     merged.sort(Comparator.comparingInt(Row::key).thenComparingInt(Row::number));
     assertThat(merged.equals(stablySorted(runs, Comparator.naturalOrder()))).isTrue();
+  }
+
+  private static KeyField bitsOfKey(int mask) {
+    return (bytes, from, to, index) -> (long) (Bytes.getInt(bytes, from) & mask) << Integer.SIZE;
   }
 
   private static List<List<Row>> runs(
@@ -108,7 +134,8 @@ class GuessedStretchTest {
               comparisons++;
               return keys.compare(Bytes.getInt(left, i), Bytes.getInt(right, j));
             });
-    order.setGuess(guess());
+    guesses.forEach(order::addGuess);
+    comparisons = 0;
     PageStore store = new PageStore(8 << 20, pageBytes, 4);
     List<MemoryRun> stored = new ArrayList<>();
     for (List<Row> run : runs) {
@@ -123,14 +150,6 @@ class GuessedStretchTest {
     List<Row> rows = read(result);
     assertThat(store.pagesInUse()).isZero();
     return rows;
-  }
-
-  private FirstField guess() {
-    byte[] key = {(byte) 0x81, 2, 3, 4};
-    return FirstField.ALL.stream()
-        .filter(field -> field.prefix(key, 0, key.length) == guessedBits)
-        .findFirst()
-        .orElseThrow();
   }
 
   private static MemoryRun store(List<Row> rows, PageStore store) throws IOException {

@@ -1,0 +1,40 @@
+package io.github.vmpowersort.internal.guess;
+
+/** A column, in the order of the decimal number with which it starts. Without one it is zero. */
+final class DecimalColumnField extends Field {
+  private final Column column;
+
+  DecimalColumnField(Column column, long direction) {
+    super(direction);
+    this.column = column;
+  }
+
+  /** Exact up to 15 figures. Longer numbers that are nearly equal may tie, or change places. */
+  @Override
+  public long digit(byte[] bytes, int from, int to, int index) {
+    int start = column.start(bytes, from, to);
+    int end = column.end(bytes, start, to);
+    boolean negative = start < end && bytes[start] == '-';
+    double figures = 0;
+    double divisor = 1;
+    int step = 1;
+    for (int at = negative ? start + 1 : start; at < end; at++) {
+      int figure = bytes[at] - '0';
+      if (figure >= 0 && figure <= 9) {
+        figures = 10 * figures + figure;
+        divisor *= step;
+      } else if (bytes[at] == '.' && step == 1) {
+        step = 10;
+      } else {
+        break;
+      }
+    }
+    long magnitude = Double.doubleToLongBits(figures / divisor);
+    return (negative ? -magnitude : magnitude) ^ direction;
+  }
+
+  @Override
+  int end(byte[] bytes, int from, int to) {
+    return to;
+  }
+}

@@ -1,0 +1,56 @@
+package io.github.vmpowersort.internal.guess;
+
+import io.github.vmpowersort.internal.record.Bytes;
+
+/** A number of fixed width, as {@code DataOutput} writes it. */
+final class NumberField extends Field {
+  /** How the bits map to an order. Bolder ones come first. */
+  enum Format {
+    // An int leaves room for the start of a second number.
+    INT_THEN_RISING(8, 0x80000000L, 0),
+    INT_THEN_FALLING(8, 0x7FFFFFFFL, 0),
+    LONG(8, 0, 0),
+    UNSIGNED_LONG(8, Long.MIN_VALUE, 0),
+    DOUBLE(8, 0, Long.MAX_VALUE),
+    INT(4, 0, 0),
+    UNSIGNED_INT(4, Long.MIN_VALUE, 0),
+    FLOAT(4, 0, Long.MAX_VALUE),
+    SHORT(2, 0, 0),
+    CHAR(2, Long.MIN_VALUE, 0),
+    BYTE(1, 0, 0),
+    UNSIGNED_BYTE(1, Long.MIN_VALUE, 0);
+
+    final int width;
+    private final long flipped;
+    private final long flippedIfNegative;
+
+    Format(int width, long flipped, long flippedIfNegative) {
+      this.width = width;
+      this.flipped = flipped;
+      this.flippedIfNegative = flippedIfNegative;
+    }
+  }
+
+  private final Place place;
+  private final Format format;
+
+  NumberField(Place place, Format format, long direction) {
+    super(direction);
+    this.place = place;
+    this.format = format;
+  }
+
+  @Override
+  public long digit(byte[] bytes, int from, int to, int index) {
+    int at = place.in(bytes, from, to);
+    int count = Math.min(format.width, to - at);
+    long word = count == Long.BYTES ? Bytes.getLong(bytes, at) : Bytes.leading(bytes, at, count);
+    return word ^ ((word >> 63) & format.flippedIfNegative) ^ format.flipped ^ direction;
+  }
+
+  @Override
+  int end(byte[] bytes, int from, int to) {
+    int at = place.in(bytes, from, to);
+    return at + Math.min(format.width, to - at);
+  }
+}

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.io.WritableUtils;
@@ -75,13 +76,18 @@ class CollectorCombinerTest {
     }
   }
 
+  // A subclass might order otherwise, so the collector has to guess.
+  static final class OwnTextOrder extends Text.Comparator {}
+
+  static final class OwnLongOrder extends LongWritable.Comparator {}
+
   private static Text join(Iterator<Text> values) {
     Text joined = new Text();
     values.forEachRemaining(value -> joined.append(value.getBytes(), 0, value.getLength()));
     return joined;
   }
 
-  @Property(tries = 30, seed = "20260103", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 50, seed = "20260103", shrinking = ShrinkingMode.OFF)
   void valuesReachTheCombinerInEmitOrder(
       @ForAll InputShape shape, @ForAll boolean oldApi, @ForAll boolean textKeys, @ForAll long seed)
       throws Exception {
@@ -94,6 +100,9 @@ class CollectorCombinerTest {
         useCombiner(rig, Joining.class);
       }
       rig.job.setInt(MRJobConfig.MAP_COMBINE_MIN_SPILLS, random.nextInt(5));
+      if (seed % 2 == 0) {
+        rig.job.setOutputKeyComparatorClass(textKeys ? OwnTextOrder.class : OwnLongOrder.class);
+      }
       rig.start();
       int[] ranks = shape.ranks(random.nextInt(60_000), random);
       for (int i = 0; i < ranks.length; i++) {

@@ -59,7 +59,7 @@ final class RunMerger {
         merge.drainTo(out);
       } else {
         out.beginSegment(merge.partition(), Links.NONE);
-        combiner.combine(merge, out);
+        combiner.combine(merge.records(), out);
       }
     }
     out.finish();

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.internal.combine;
 
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.RecordMerge;
+import io.github.vmpowersort.internal.record.MergedRecords;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.NoSuchElementException;
@@ -57,7 +57,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
       value = null;
       return false;
     }
-    RecordMerge ahead = input.ahead();
+    MergedRecords ahead = input.ahead();
     valueWaits = !groupGoesOn;
     read(ahead.bytes(), ahead.keyFrom(), ahead.keyTo(), ahead.valueTo());
     if (!groupsEqualKeys || !ahead.repeatsKey()) {
@@ -83,7 +83,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     marks.record(bytes, keyTo, valueTo);
   }
 
-  private void keepKey(RecordMerge record) {
+  private void keepKey(MergedRecords record) {
     rawKeyLength = record.keyTo() - record.keyFrom();
     if (rawKeyLength > rawKey.length) {
       rawKey = new byte[rawKeyLength];
@@ -91,7 +91,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     System.arraycopy(record.bytes(), record.keyFrom(), rawKey, 0, rawKeyLength);
   }
 
-  private boolean matchesKey(RecordMerge record) {
+  private boolean matchesKey(MergedRecords record) {
     int from = record.keyFrom();
     return grouping.compare(rawKey, 0, rawKeyLength, record.bytes(), from, record.keyTo() - from)
         == 0;

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.internal.combine;
 
+import io.github.vmpowersort.internal.record.MergedRecords;
 import io.github.vmpowersort.internal.record.PageWriter;
-import io.github.vmpowersort.internal.record.RecordMerge;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
 import io.github.vmpowersort.internal.serial.Fields;
 import java.io.IOException;
@@ -65,7 +65,7 @@ public abstract class Combiner<K, V> implements SegmentCombiner {
   }
 
   @Override
-  public final void combine(RecordMerge partition, PageWriter out) throws IOException {
+  public final void combine(MergedRecords partition, PageWriter out) throws IOException {
     input.open(partition);
     output.open(out);
     try {

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.internal.combine;
 
-import io.github.vmpowersort.internal.record.RecordMerge;
+import io.github.vmpowersort.internal.record.MergedRecords;
 import io.github.vmpowersort.internal.serial.FieldReader;
 import io.github.vmpowersort.internal.serial.Fields;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class CombinerInput<K, V> {
   private final FieldReader<K> keys;
   private final FieldReader<V> values;
-  private @Nullable RecordMerge source;
+  private @Nullable MergedRecords source;
   private boolean hasRecord;
   private @Nullable Throwable failure;
 
@@ -23,7 +23,7 @@ final class CombinerInput<K, V> {
     values = fields.newReader(valueClass);
   }
 
-  void open(RecordMerge partition) throws IOException {
+  void open(MergedRecords partition) throws IOException {
     source = partition;
     counted = 0;
     advance();
@@ -38,7 +38,7 @@ final class CombinerInput<K, V> {
   }
 
   /** The merge, at the record that has not been read yet. */
-  RecordMerge ahead() {
+  MergedRecords ahead() {
     return Objects.requireNonNull(source);
   }
 
@@ -57,7 +57,7 @@ final class CombinerInput<K, V> {
   }
 
   K readKey(@Nullable K reused) throws IOException {
-    RecordMerge record = ahead();
+    MergedRecords record = ahead();
     return readKey(reused, record.bytes(), record.keyFrom(), record.keyTo());
   }
 
@@ -66,7 +66,7 @@ final class CombinerInput<K, V> {
   }
 
   V readValue(@Nullable V reused) throws IOException {
-    RecordMerge record = ahead();
+    MergedRecords record = ahead();
     return readValue(reused, record.bytes(), record.keyTo(), record.valueTo());
   }
 

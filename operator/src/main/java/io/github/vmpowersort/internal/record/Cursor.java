@@ -5,7 +5,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A merge's position in one run. */
-final class Cursor {
+final class Cursor extends RecordView {
   private static final int FETCH_BYTES = 4096;
 
   final RunReader reader;
@@ -15,12 +15,6 @@ final class Cursor {
 
   /** The run that takes this one's place when its part of the current partition has gone. */
   @Nullable Cursor successor;
-
-  byte[] bytes = chunk.bytes;
-  int recordFrom;
-  int keyFrom;
-  int keyLength;
-  int recordTo;
 
   /** Records left in the chunk, the current one included. */
   int remaining;
@@ -36,14 +30,6 @@ final class Cursor {
   Cursor(RunReader reader) {
     this.reader = reader;
     length = Math.max(1, reader.length());
-  }
-
-  int keyTo() {
-    return keyFrom + keyLength;
-  }
-
-  int compareKeys(Comparison order, Cursor other) {
-    return order.compare(bytes, keyFrom, keyLength, other.bytes, other.keyFrom, other.keyLength);
   }
 
   @NotInlined
@@ -109,21 +95,6 @@ final class Cursor {
       reader.loadValue(chunk);
       bytes = chunk.bytes;
       moveTo(chunk.from);
-    }
-  }
-
-  private void moveTo(int record) {
-    int shortKey = bytes[record];
-    int shortValue = bytes[record + 1];
-    recordFrom = record;
-    if ((shortKey | shortValue) >= 0) {
-      keyFrom = record + 2;
-      keyLength = shortKey;
-      recordTo = record + 2 + shortKey + shortValue;
-    } else {
-      keyFrom = Framing.keyFrom(bytes, record);
-      keyLength = Framing.lengthAt(bytes, record);
-      recordTo = Framing.recordTo(bytes, record);
     }
   }
 }

@@ -28,6 +28,13 @@ final class GuessedStretch {
   // By record of the stretch.
   private final int[] leaves = new int[MAX_RECORDS];
   private final int[] ends = new int[MAX_RECORDS];
+  private final boolean[] equalsNext = new boolean[MAX_RECORDS];
+
+  private int records;
+  private int recordsShown;
+
+  /** The record that {@link #showNext} has moved to. */
+  final RecordView shown = new RecordView();
 
   /** The records moved, less the matches that their codes left to the comparator. */
   private long credit = MAX_RECORDS;
@@ -43,11 +50,14 @@ final class GuessedStretch {
   }
 
   /**
-   * Writes the next records, unless the guess misleads. Returns whether it is worth another try,
-   * which it is not if it has misled twice, or leaves more than one match a record open.
+   * Takes the next records from the runs, or none if the guess misleads. The caller must write or
+   * show them before the runs move on. Returns whether it is worth another try, which it is not if
+   * it has misled twice, or leaves more than one match a record open.
    */
   @NotInlined
-  boolean moveTo(PageWriter out) throws IOException {
+  boolean take() {
+    records = 0;
+    recordsShown = 0;
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
       starts[leaf] = heads[leaf].recordFrom;
       remaining[leaf] = heads[leaf].remaining;
@@ -59,7 +69,7 @@ final class GuessedStretch {
     int expected = planner.winner();
     tree.restart();
     if (count >= 0 && tree.winner() == expected) {
-      copy(count, out);
+      records = count;
       return credit > 0;
     }
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
@@ -91,17 +101,34 @@ final class GuessedStretch {
       if (sign > 0 || (sign == 0 && next < leaf)) {
         return -1;
       }
+      equalsNext[count] = sign == 0;
       leaf = next;
     }
     return count;
   }
 
   @NotInlined
-  private void copy(int count, PageWriter out) throws IOException {
-    for (int record = 0; record < count; record++) {
+  void writeTo(PageWriter out) throws IOException {
+    for (int record = 0; record < records; record++) {
       int leaf = leaves[record];
       out.append(heads[leaf].bytes, starts[leaf], ends[record]);
       starts[leaf] = ends[record];
     }
+  }
+
+  boolean showNext() {
+    if (recordsShown == records) {
+      return false;
+    }
+    int leaf = leaves[recordsShown];
+    shown.bytes = heads[leaf].bytes;
+    shown.moveTo(starts[leaf]);
+    starts[leaf] = ends[recordsShown++];
+    return true;
+  }
+
+  /** Whether the key after the one shown is equal to it, be it the stretch's or the winner's. */
+  boolean nextKeyRepeats() {
+    return equalsNext[recordsShown - 1];
   }
 }

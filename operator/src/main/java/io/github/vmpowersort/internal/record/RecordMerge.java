@@ -3,15 +3,14 @@ package io.github.vmpowersort.internal.record;
 import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The stable k-way merge of sorted runs: of equal keys, those of an earlier run come first.
  *
  * <p>It works a partition at a time. After {@link #nextPartition}, either {@link #drainTo} moves
- * all of the partition's records or {@link #next} steps through them. Each of its {@link Chains} is
- * one leaf of the tree. The caller closes the readers.
+ * all of the partition's records or {@link #records} steps through them. Each of its {@link Chains}
+ * is one leaf of the tree. The caller closes the readers.
  */
 public final class RecordMerge {
   /** Wins in a row after which a look at the end of the winner's chunk is likely to pay. */
@@ -41,11 +40,6 @@ public final class RecordMerge {
   private int interleaved;
   private boolean paused;
 
-  /** The winner whose record {@link #next} has shown, and which must move on first. */
-  private @Nullable Cursor shown;
-
-  private boolean repeatsKey;
-
   public RecordMerge(List<? extends RunReader> runs, KeyOrder order, Pulse pulse) {
     this.order = order;
     this.pulse = pulse;
@@ -67,13 +61,17 @@ public final class RecordMerge {
     if (leaves == 0) {
       return false;
     }
-    shown = null;
     tree.start(leaves);
     return true;
   }
 
   public int partition() {
     return chains.partition;
+  }
+
+  /** The partition's records, valid until the merge moves to another. */
+  public MergedRecords records() {
+    return new MergedRecords(this, coder, tree);
   }
 
   /** Writes the partition's records as one segment. */
@@ -117,9 +115,8 @@ public final class RecordMerge {
       interleaved = 0;
     } else if (streak >= streakNeeded) {
       streak = tryToLeap(winner, out);
-    } else if (guessPays && tree.liveLeaves() > 2 && interleaved >= tree.leaves()) {
-      // Confirming costs a match a leaf, so it waits for about that many records.
-      guessPays = guessed().moveTo(out);
+    } else if (isTimeToGuess(interleaved)) {
+      takeStretch().writeTo(out);
       streak = streakNeeded;
     } else {
       streak = interleave(out);
@@ -142,10 +139,16 @@ public final class RecordMerge {
     return cut ? cursor.cutChunk() : cursor.chunk.from - Chunk.HEADER_BYTES;
   }
 
-  private GuessedStretch guessed() {
+  /** Confirming a stretch costs a match a leaf, so it waits for about that many records. */
+  boolean isTimeToGuess(int sinceChunkEnd) {
+    return guessPays && tree.liveLeaves() > 2 && sinceChunkEnd >= tree.leaves();
+  }
+
+  GuessedStretch takeStretch() {
     if (guessed == null) {
       guessed = new GuessedStretch((GuessingCoder) coder, tree, heads);
     }
+    guessPays = guessed.take();
     return guessed;
   }
 
@@ -209,81 +212,33 @@ public final class RecordMerge {
     leaveChunk(winner);
   }
 
-  /** Replaces the winner, whose key is remembered, with the next record of its chain. */
+  /**
+   * Replaces the winner, whose key is remembered, with the next record of its chain. Returns as
+   * {@link #replay} does.
+   */
   @NotInlined
-  private void leaveChunk(Cursor winner) throws IOException {
+  boolean leaveChunk(Cursor winner) throws IOException {
     pulse.beat();
     winner.nextChunk();
     Cursor head = chains.isInPartition(winner) ? winner : winner.successor;
     if (head == null) {
-      repeatsKey = false;
       tree.retire();
-    } else {
-      heads[tree.winner()] = head;
-      replay(coder.afterRemembered(head));
+      return false;
     }
+    heads[tree.winner()] = head;
+    return replay(coder.afterRemembered(head));
   }
 
-  private void replay(long code) {
-    repeatsKey = code == HeadCoder.REPEAT;
-    if (!repeatsKey) {
-      tree.replay(code);
-      repeatsKey = coder.equalsLastWinner(tree.winnerCode());
+  /** Returns true only if the new winner's key is known to equal the last one's. */
+  boolean replay(long code) {
+    if (code == HeadCoder.REPEAT) {
+      return true;
     }
+    tree.replay(code);
+    return coder.equalsLastWinner(tree.winnerCode());
   }
 
-  /** Moves to the partition's next record, whose bytes stay valid until the next call. */
-  @NotInlined
-  public boolean next() throws IOException {
-    Cursor last = shown;
-    if (last == null) {
-      repeatsKey = false;
-    } else if (last.remaining > 1) {
-      long code = coder.step(last);
-      if (code == HeadCoder.REPEAT) {
-        repeatsKey = true;
-        return true;
-      }
-      replay(code);
-    } else {
-      coder.remember(last);
-      leaveChunk(last);
-    }
-    shown = tree.isEmpty() ? null : winner();
-    if (shown != null) {
-      shown.loadValue();
-    }
-    return shown != null;
-  }
-
-  /** True only if the key is known to equal the one before; false says nothing. */
-  public boolean repeatsKey() {
-    return repeatsKey;
-  }
-
-  /** The array that holds the current record. */
-  public byte[] bytes() {
-    return shown().bytes;
-  }
-
-  public int keyFrom() {
-    return shown().keyFrom;
-  }
-
-  /** Where the key ends and the value starts. */
-  public int keyTo() {
-    return shown().keyTo();
-  }
-
-  public int valueTo() {
-    return shown().recordTo;
-  }
-
-  private Cursor shown() {
-    return Objects.requireNonNull(shown);
-  }
-
-  private Cursor winner() {
+  Cursor winner() {
     return heads[tree.winner()];
   }
 }

@@ -5,5 +5,5 @@ import java.io.IOException;
 /** Reads one partition of a merge, and writes other records in its place. */
 @FunctionalInterface
 public interface SegmentCombiner {
-  void combine(RecordMerge partition, PageWriter out) throws IOException;
+  void combine(MergedRecords partition, PageWriter out) throws IOException;
 }

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.shuffle;
 
+import io.github.vmpowersort.internal.record.MergedRecords;
 import io.github.vmpowersort.internal.record.RecordMerge;
 import java.io.IOException;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.apache.hadoop.util.Progress;
 
 /** The last merge, as a reduce task reads it. It takes no lock: Hadoop calls it for each record. */
 final class ReduceInput implements RawKeyValueIterator {
-  private final RecordMerge merge;
+  private final MergedRecords records;
   private final List<Run> runs;
   private final boolean oldApi;
   private final DataInputBuffer key = new DataInputBuffer();
@@ -22,11 +23,12 @@ final class ReduceInput implements RawKeyValueIterator {
   private boolean closed;
 
   ReduceInput(RecordMerge merge, List<Run> runs, boolean oldApi) throws IOException {
-    this.merge = merge;
     this.runs = runs;
     this.oldApi = oldApi;
     progress = new ReadProgress(RunTable.bytesOf(runs));
-    if (!merge.nextPartition()) {
+    boolean empty = !merge.nextPartition();
+    records = merge.records();
+    if (empty) {
       end();
     }
   }
@@ -40,7 +42,7 @@ final class ReduceInput implements RawKeyValueIterator {
       throw new IOException("The reducer's input has been closed, or has failed");
     }
     try {
-      if (!merge.next()) {
+      if (!records.next()) {
         end();
         return false;
       }
@@ -48,10 +50,10 @@ final class ReduceInput implements RawKeyValueIterator {
       close(); // A reducer that catches this must not go on as if no record were missing.
       throw failure;
     }
-    byte[] bytes = merge.bytes();
-    int keyFrom = merge.keyFrom();
-    int keyTo = merge.keyTo();
-    int valueTo = merge.valueTo();
+    byte[] bytes = records.bytes();
+    int keyFrom = records.keyFrom();
+    int keyTo = records.keyTo();
+    int valueTo = records.valueTo();
     show(key, keyCopy, bytes, keyFrom, keyTo);
     show(value, valueCopy, bytes, keyTo, valueTo);
     progress.bytesRead += valueTo - keyFrom + 2; // Two lengths take at least two bytes.

@@ -101,7 +101,7 @@ final class RunMerger {
       if (combiner == null) {
         merge.drainTo(writer);
       } else {
-        combiner.combine(merge, writer);
+        combiner.combine(merge.records(), writer);
       }
     }
     writer.finish();

@@ -20,6 +20,7 @@ class GuessedStretchTest {
 
   private record Row(int key, int number) {}
 
+  boolean comparatorLies;
   private long comparisons;
 
   private List<KeyField> guesses = List.of(bitsOfKey(-1));
@@ -92,6 +93,7 @@ class GuessedStretchTest {
     Random random = new Random(seed);
     int rarity = 1 << random.nextInt(12);
     List<List<Row>> runs = runs(8, () -> 500, random::nextInt, Comparator.naturalOrder());
+    comparatorLies = true;
     Comparator<Integer> liar =
         (left, right) ->
             random.nextInt(rarity) == 0 ? random.nextInt(3) - 1 : left.compareTo(right);
@@ -145,11 +147,15 @@ class GuessedStretchTest {
     PageWriter out = new PageWriter(store, result);
     RecordMerge merge = new RecordMerge(stored, order, () -> {});
     assertThat(merge.nextPartition()).isTrue();
-    merge.drainTo(out);
+    move(merge, out, keys);
     out.finish();
     List<Row> rows = read(result);
     assertThat(store.pagesInUse()).isZero();
     return rows;
+  }
+
+  void move(RecordMerge merge, PageWriter out, Comparator<Integer> keys) throws IOException {
+    merge.drainTo(out);
   }
 
   private static MemoryRun store(List<Row> rows, PageStore store) throws IOException {

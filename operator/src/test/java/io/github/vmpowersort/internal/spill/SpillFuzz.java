@@ -6,6 +6,7 @@ import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.github.vmpowersort.internal.buffer.Disk;
 import io.github.vmpowersort.internal.record.Links;
+import io.github.vmpowersort.internal.record.MergedRecords;
 import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
@@ -144,9 +145,9 @@ class SpillFuzz {
             List.of(reader), new OpaqueOrder(WritableComparator::compareBytes), () -> {});
     List<Entry> entries = new ArrayList<>();
     while (merge.nextPartition()) {
-      while (merge.next()) {
-        byte[] key = Arrays.copyOfRange(merge.bytes(), merge.keyFrom(), merge.keyTo());
-        byte[] value = Arrays.copyOfRange(merge.bytes(), merge.keyTo(), merge.valueTo());
+      for (MergedRecords records = merge.records(); records.next(); ) {
+        byte[] key = Arrays.copyOfRange(records.bytes(), records.keyFrom(), records.keyTo());
+        byte[] value = Arrays.copyOfRange(records.bytes(), records.keyTo(), records.valueTo());
         entries.add(new Entry(merge.partition(), ByteBuffer.wrap(key), ByteBuffer.wrap(value)));
       }
     }

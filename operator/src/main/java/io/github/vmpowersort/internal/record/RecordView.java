@@ -1,0 +1,33 @@
+package io.github.vmpowersort.internal.record;
+
+/** Where the parts of one framed record lie. */
+class RecordView {
+  byte[] bytes = {};
+  int recordFrom;
+  int keyFrom;
+  int keyLength;
+  int recordTo;
+
+  final int keyTo() {
+    return keyFrom + keyLength;
+  }
+
+  final int compareKeys(Comparison order, RecordView other) {
+    return order.compare(bytes, keyFrom, keyLength, other.bytes, other.keyFrom, other.keyLength);
+  }
+
+  final void moveTo(int record) {
+    int shortKey = bytes[record];
+    int shortValue = bytes[record + 1];
+    recordFrom = record;
+    if ((shortKey | shortValue) >= 0) {
+      keyFrom = record + 2;
+      keyLength = shortKey;
+      recordTo = record + 2 + shortKey + shortValue;
+    } else {
+      keyFrom = Framing.keyFrom(bytes, record);
+      keyLength = Framing.lengthAt(bytes, record);
+      recordTo = Framing.recordTo(bytes, record);
+    }
+  }
+}

@@ -8,8 +8,10 @@ import io.github.vmpowersort.internal.record.Difference;
 abstract class BytewiseField extends Field {
   private static final int DIGIT_BYTES = BytewiseOrder.PREFIX_BYTES;
 
+  private final long direction;
+
   BytewiseField(long direction) {
-    super(direction);
+    this.direction = direction;
   }
 
   /** The {@link #range} of its bytes, within the key {@code [from, to)}. */

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.guess;
 
+import io.github.vmpowersort.internal.record.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,9 +59,15 @@ public final class Candidates {
   }
 
   private void addAt(Place place) {
-    int room = to - place.in(bytes, from, to);
+    int at = place.in(bytes, from, to);
+    int room = to - at;
     for (long direction : DIRECTIONS) {
       fields.addAll(stringsAt(place, direction));
+      if (room >= IntAndLongField.WIDTH) {
+        long sample = Bytes.getLong(bytes, at + Integer.BYTES);
+        fields.add(new IntAndLongField(place, sample, direction, direction));
+        fields.add(new IntAndLongField(place, sample, direction, ~direction));
+      }
       for (NumberField.Format format : NumberField.Format.values()) {
         if (format.width <= room) {
           fields.add(new NumberField(place, format, direction));

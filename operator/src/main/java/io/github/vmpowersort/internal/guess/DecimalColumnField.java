@@ -3,10 +3,11 @@ package io.github.vmpowersort.internal.guess;
 /** A column, in the order of the decimal number with which it starts. Without one it is zero. */
 final class DecimalColumnField extends Field {
   private final Column column;
+  private final long direction;
 
   DecimalColumnField(Column column, long direction) {
-    super(direction);
     this.column = column;
+    this.direction = direction;
   }
 
   /** Exact up to 15 figures. Longer numbers that are nearly equal may tie, or change places. */

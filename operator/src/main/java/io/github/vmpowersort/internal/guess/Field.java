@@ -2,15 +2,11 @@ package io.github.vmpowersort.internal.guess;
 
 import io.github.vmpowersort.internal.record.KeyField;
 
-/** A field that another may follow. */
+/**
+ * A field that another may follow. Its <em>direction</em> is a mask for its digits: no bits for a
+ * rising order, and all for a falling one.
+ */
 public abstract class Field implements KeyField {
-  /** All bits for a falling order, and none for a rising one. */
-  final long direction;
-
-  Field(long direction) {
-    this.direction = direction;
-  }
-
   /** Where its bytes end, within the key {@code [from, to)}. */
   abstract int end(byte[] bytes, int from, int to);
 }

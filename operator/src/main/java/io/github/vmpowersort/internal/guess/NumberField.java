@@ -32,25 +32,28 @@ final class NumberField extends Field {
   }
 
   private final Place place;
-  private final Format format;
+  private final int width;
+  private final long flipped;
+  private final long flippedIfNegative;
 
   NumberField(Place place, Format format, long direction) {
-    super(direction);
     this.place = place;
-    this.format = format;
+    width = format.width;
+    flipped = format.flipped ^ direction;
+    flippedIfNegative = format.flippedIfNegative;
   }
 
   @Override
   public long digit(byte[] bytes, int from, int to, int index) {
     int at = place.in(bytes, from, to);
-    int count = Math.min(format.width, to - at);
+    int count = Math.min(width, to - at);
     long word = count == Long.BYTES ? Bytes.getLong(bytes, at) : Bytes.leading(bytes, at, count);
-    return word ^ ((word >> 63) & format.flippedIfNegative) ^ format.flipped ^ direction;
+    return word ^ ((word >> 63) & flippedIfNegative) ^ flipped;
   }
 
   @Override
   int end(byte[] bytes, int from, int to) {
     int at = place.in(bytes, from, to);
-    return at + Math.min(format.width, to - at);
+    return at + Math.min(width, to - at);
   }
 }

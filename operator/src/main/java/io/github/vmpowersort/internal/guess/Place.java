@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.guess;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import org.jspecify.annotations.Nullable;
 
 /** Where in a key a field starts. */
@@ -25,9 +26,17 @@ final class Place {
 
   /** Never outside the key {@code [from, to]}. */
   int in(byte[] bytes, int from, int to) {
+    if (this == START) {
+      return from;
+    }
     if (before != null) {
-      return before.end(bytes, from, to);
+      return endOf(before, bytes, from, to);
     }
     return offset < 0 ? Math.max(from, to + offset) : from + Math.min(offset, to - from);
+  }
+
+  @NotInlined
+  private static int endOf(Field field, byte[] bytes, int from, int to) {
+    return field.end(bytes, from, to);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.guess;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Bytes;
 
 /** Bytes behind their length. */
@@ -19,6 +20,7 @@ final class StringField extends BytewiseField {
   }
 
   @Override
+  @NotInlined
   long content(byte[] bytes, int from, int to) {
     int at = place.in(bytes, from, to);
     int start = contentFrom(bytes, at, to);

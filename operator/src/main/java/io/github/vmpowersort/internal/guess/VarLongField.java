@@ -9,10 +9,11 @@ final class VarLongField extends Field {
   private static final int LEAST_POSITIVE_MARKER = -120;
 
   private final Place place;
+  private final long direction;
 
   VarLongField(Place place, long direction) {
-    super(direction);
     this.place = place;
+    this.direction = direction;
   }
 
   /** Where the number at {@code at} ends, at {@code to} at the latest. */

@@ -22,6 +22,7 @@ final class FieldCoder extends HeadCoder {
 
   private final Comparison comparison;
   private final KeyField[] guesses;
+  private final KeyField firstField;
   private final Difference difference = new Difference();
   private boolean takesAgreementAsEqual = true;
   private long loserCode;
@@ -32,6 +33,7 @@ final class FieldCoder extends HeadCoder {
   FieldCoder(Comparison comparison, KeyField[] guesses) {
     this.comparison = comparison;
     this.guesses = guesses;
+    firstField = guesses[0];
   }
 
   /** Leaves keys that agree in all fields to the comparator. Returns false if it did before. */
@@ -43,7 +45,7 @@ final class FieldCoder extends HeadCoder {
 
   @Override
   long first(Cursor head) {
-    head.prefix = guesses[0].digit(head.bytes, head.keyFrom, head.keyTo(), 0);
+    head.prefix = firstField.digit(head.bytes, head.keyFrom, head.keyTo(), 0);
     return firstCode(head.prefix);
   }
 
@@ -72,8 +74,8 @@ final class FieldCoder extends HeadCoder {
 
   /** Returns the first field in which the keys differ, and has {@link #difference} say how. */
   @NotInlined
-  private int differ(int firstField, byte[] bytes, int from, int to, Cursor head) {
-    int field = firstField;
+  private int differ(int fromField, byte[] bytes, int from, int to, Cursor head) {
+    int field = fromField;
     while (field < guesses.length
         && !guesses[field].differ(
             bytes, from, to, head.bytes, head.keyFrom, head.keyTo(), difference)) {

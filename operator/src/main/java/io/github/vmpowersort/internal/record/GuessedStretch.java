@@ -2,6 +2,7 @@ package io.github.vmpowersort.internal.record;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * Merges a stretch of records by a {@link FieldCoder}'s codes, and has the comparator confirm it:
@@ -13,7 +14,7 @@ import java.io.IOException;
  */
 final class GuessedStretch {
   /** Many times the leaves of a tree, whose matches are all played again after each stretch. */
-  private static final int MAX_RECORDS = 1024;
+  private static final int MAX_RECORDS = 32 * RecordMerge.RECORDS_PER_CALL;
 
   private final Comparison comparison;
   private final FieldCoder coder;
@@ -56,6 +57,7 @@ final class GuessedStretch {
    */
   @NotInlined
   boolean take() {
+    Arrays.fill(equalsNext, false);
     records = 0;
     recordsShown = 0;
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
@@ -80,11 +82,20 @@ final class GuessedStretch {
   }
 
   /** Steps over records and returns their number, or -1 if one may not precede the next. */
-  @NotInlined
   private int plan() {
     int count = 0;
+    for (int stop = 0; count == stop && stop < MAX_RECORDS; ) {
+      stop += RecordMerge.RECORDS_PER_CALL;
+      count = plan(count, stop);
+    }
+    return count;
+  }
+
+  @NotInlined
+  private int plan(int from, int stop) {
+    int count = from;
     int leaf = planner.winner();
-    for (Cursor head = heads[leaf]; (MAX_RECORDS - 1 - count | head.remaining - 2) >= 0; count++) {
+    for (Cursor head = heads[leaf]; (stop - 1 - count | head.remaining - 2) >= 0; count++) {
       byte[] bytes = head.bytes;
       int keyFrom = head.keyFrom;
       int keyLength = head.keyLength;
@@ -92,16 +103,18 @@ final class GuessedStretch {
       ends[count] = head.recordTo;
       long code = coder.step(head);
       if (code != HeadCoder.REPEAT) {
-        planner.replay(code);
+        planner.replayByCodes(code);
       }
       int next = planner.winner();
       head = heads[next];
       int sign =
           comparison.compare(bytes, keyFrom, keyLength, head.bytes, head.keyFrom, head.keyLength);
-      if (sign > 0 || (sign == 0 && next < leaf)) {
-        return -1;
+      if (sign >= 0) {
+        if (sign > 0 || next < leaf) {
+          return -1;
+        }
+        equalsNext[count] = true;
       }
-      equalsNext[count] = sign == 0;
       leaf = next;
     }
     return count;

@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
+
 /**
  * For keys that only a comparator can order, which plays every match. The codes come from the guess
  * at its first field, and only say which answer to expect.
@@ -18,6 +20,7 @@ final class GuessingCoder extends HeadCoder {
   }
 
   @Override
+  @NotInlined
   long first(Cursor head) {
     return hasGuess() ? codeOf(guesses[0].digit(head.bytes, head.keyFrom, head.keyTo(), 0)) : 0;
   }

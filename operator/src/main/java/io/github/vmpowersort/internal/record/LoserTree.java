@@ -118,6 +118,11 @@ final class LoserTree {
     play(leafParents[winner], top, code);
   }
 
+  /** As {@link #replay}, for a caller who knows that the codes are to be believed. */
+  void replayByCodes(long code) {
+    playByCodes(leafParents[winner], top, code);
+  }
+
   /** The winner's run has ended. */
   void retire() {
     retired[winner] = true;

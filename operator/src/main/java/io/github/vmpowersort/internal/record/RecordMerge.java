@@ -19,7 +19,7 @@ public final class RecordMerge {
   private static final int MAX_STREAK = 1 << 10;
 
   /** Few, since the JIT compiles a method twice if its loop gets hot before its calls do. */
-  private static final int RECORDS_PER_CALL = 32;
+  static final int RECORDS_PER_CALL = 32;
 
   private static final int MOVES_PER_CALL = 16;
 
@@ -144,6 +144,7 @@ public final class RecordMerge {
     return guessPays && tree.liveLeaves() > 2 && sinceChunkEnd >= tree.leaves();
   }
 
+  @NotInlined
   GuessedStretch takeStretch() {
     if (guessed == null) {
       guessed = new GuessedStretch((GuessingCoder) coder, tree, heads);

@@ -107,6 +107,27 @@ final class Keys {
     return new Column(holder, position -> holder.set(users[position], times[position]));
   }
 
+  /** A year's purchases by customers whose ids all begin alike. */
+  Column purchases() {
+    PackedTexts customers =
+        new PackedTexts(
+            count, () -> ("customer-" + random.nextInt(10_000_000, 10_300_000)).getBytes(US_ASCII));
+    long[] times = random.longs(count, 1_700_000_000_000L, 1_731_536_000_000L).toArray();
+    Purchase holder = new Purchase();
+    return new Column(
+        holder,
+        position -> {
+          customers.load(position, holder.customer);
+          holder.time = times[position];
+        });
+  }
+
+  /** Two columns, as a streaming job's mapper writes them. */
+  Column wordsAndNumbers() {
+    return Records.texts(
+        count, () -> (word() + '\t' + random.nextInt(1_000_000)).getBytes(US_ASCII));
+  }
+
   private long[] clock(int leastStep, int greatestStep) {
     long[] times = random.longs(count, leastStep, greatestStep + 1L).toArray();
     times[0] = 1_720_000_000_000L;

@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     description = {
       "Times one map task's sort, from init to close, in a fresh JVM, and checks its output.",
-      "Everything at full scale takes about half an hour, most of it in stock Hadoop."
+      "Everything at full scale takes most of an hour, most of it in stock Hadoop."
     })
 public final class MapSideCommand implements Callable<Integer> {
   @SuppressWarnings("NullAway.Init") // Set by picocli.

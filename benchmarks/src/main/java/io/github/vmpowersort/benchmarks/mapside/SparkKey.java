@@ -6,11 +6,13 @@ import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
+import org.apache.hadoop.mapreduce.lib.partition.KeyFieldBasedComparator;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.apache.spark.util.collection.unsafe.sort.PrefixComparator;
 import org.apache.spark.util.collection.unsafe.sort.PrefixComparators;
 import org.apache.spark.util.collection.unsafe.sort.RecordComparator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What Spark SQL would generate for a key: a prefix from its first sort column, and a comparator
@@ -19,10 +21,13 @@ import org.apache.spark.util.collection.unsafe.sort.RecordComparator;
 abstract class SparkKey extends RecordComparator {
   static SparkKey of(Writable holder, RawComparator<?> order) {
     if (holder instanceof Text text) {
-      return new OfText(text);
+      return order instanceof KeyFieldBasedComparator ? new OfLastColumn(text) : new OfText(text);
+    }
+    if (holder instanceof Purchase purchase) {
+      return new OfPurchase(purchase);
     }
     if (holder instanceof Visit visit) {
-      return new OfVisit(visit, order instanceof Visit.ByTime);
+      return new OfVisit(visit, order instanceof Visit.Ranking ranking ? ranking : null);
     }
     return new OfLong((LongWritable) holder);
   }
@@ -40,6 +45,11 @@ abstract class SparkKey extends RecordComparator {
   /** Spark's radix sort looks at prefixes alone. */
   boolean prefixIsWholeKey() {
     return false;
+  }
+
+  private static long longAt(Object page, long offset) {
+    long stored = Platform.getLong(page, offset);
+    return ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN ? stored : Long.reverseBytes(stored);
   }
 
   private static final class OfText extends SparkKey {
@@ -76,7 +86,85 @@ abstract class SparkKey extends RecordComparator {
     }
   }
 
-  private static final class OfLong extends SparkKey {
+  private static final class OfPurchase extends SparkKey {
+    private final Purchase key;
+    private final OfText customer;
+
+    OfPurchase(Purchase key) {
+      this.key = key;
+      customer = new OfText(key.customer);
+    }
+
+    @Override
+    long write(ByteBuffer record) {
+      long prefix = customer.write(record);
+      record.putLong(key.time);
+      return prefix;
+    }
+
+    @Override
+    int length(byte[] record) {
+      return customer.length(record) + Long.BYTES;
+    }
+
+    @Override
+    PrefixComparator prefixComparator() {
+      return PrefixComparators.STRING;
+    }
+
+    @Override
+    public int compare(
+        Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {
+      int byCustomer = customer.compare(left, leftAt, leftLength, right, rightAt, rightLength);
+      return byCustomer != 0 ? byCustomer : Long.compare(time(left, leftAt), time(right, rightAt));
+    }
+
+    private static long time(Object page, long offset) {
+      return longAt(page, offset + 1 + Platform.getByte(page, offset));
+    }
+  }
+
+  /** A text that is ordered by the figures after its last tab. */
+  private static final class OfLastColumn extends Radix {
+    private final Text key;
+
+    OfLastColumn(Text key) {
+      this.key = key;
+    }
+
+    @Override
+    long write(ByteBuffer record) {
+      byte[] text = key.getBytes();
+      record.put((byte) key.getLength()).put(text, 0, key.getLength());
+      long number = 0;
+      long unit = 1;
+      for (int at = key.getLength() - 1; text[at] != '\t'; at--, unit *= 10) {
+        number += unit * (text[at] - '0');
+      }
+      return number;
+    }
+
+    @Override
+    int length(byte[] record) {
+      return 1 + record[0];
+    }
+  }
+
+  /** A key whose prefix says all, as Spark's radix sort needs. */
+  private abstract static class Radix extends SparkKey {
+    @Override
+    boolean prefixIsWholeKey() {
+      return true;
+    }
+
+    @Override
+    public int compare(
+        Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {
+      return 0;
+    }
+  }
+
+  private static final class OfLong extends Radix {
     private final LongWritable key;
 
     OfLong(LongWritable key) {
@@ -93,32 +181,21 @@ abstract class SparkKey extends RecordComparator {
     int length(byte[] record) {
       return Long.BYTES;
     }
-
-    @Override
-    boolean prefixIsWholeKey() {
-      return true;
-    }
-
-    @Override
-    public int compare(
-        Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {
-      return 0;
-    }
   }
 
   private static final class OfVisit extends SparkKey {
     private final Visit key;
-    private final boolean byTime;
+    private final Visit.@Nullable Ranking ranking;
 
-    OfVisit(Visit key, boolean byTime) {
+    OfVisit(Visit key, Visit.@Nullable Ranking ranking) {
       this.key = key;
-      this.byTime = byTime;
+      this.ranking = ranking;
     }
 
     @Override
     long write(ByteBuffer record) {
       record.putInt(key.user()).putLong(key.time());
-      return byTime ? key.time() : key.user();
+      return ranking != null ? ranking.rank(key.time()) : key.user();
     }
 
     @Override
@@ -128,10 +205,10 @@ abstract class SparkKey extends RecordComparator {
 
     @Override
     boolean prefixIsWholeKey() {
-      return byTime;
+      return ranking != null;
     }
 
-    /** Only called for equal prefixes, that is, for one user or one time. */
+    /** Only called for equal prefixes, that is, for one user or one rank. */
     @Override
     public int compare(
         Object left, long leftAt, int leftLength, Object right, long rightAt, int rightLength) {
@@ -139,8 +216,7 @@ abstract class SparkKey extends RecordComparator {
     }
 
     private static long time(Object page, long offset) {
-      long stored = Platform.getLong(page, offset + Integer.BYTES);
-      return ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN ? stored : Long.reverseBytes(stored);
+      return longAt(page, offset + Integer.BYTES);
     }
   }
 }

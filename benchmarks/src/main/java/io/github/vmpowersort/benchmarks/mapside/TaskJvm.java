@@ -84,10 +84,7 @@ record TaskJvm(double scale, List<String> jvmOptions, Map<String, String> settin
     if (workload.combined()) {
       job.set(MRJobConfig.COMBINE_CLASS_ATTR, IntSumReducer.class.getName());
     }
-    if (records.key() instanceof Visit) {
-      job.setOutputKeyComparatorClass(
-          workload == Workload.SECOND_FIELD ? Visit.ByTime.class : Visit.Order.class);
-    }
+    workload.setOrder(job);
     return job;
   }
 

@@ -70,19 +70,37 @@ final class Visit implements Writable {
     }
   }
 
-  /** By time alone, which the start of the key says nothing of. */
-  static final class ByTime implements RawComparator<Visit> {
+  /** By a number that follows from the time alone. */
+  abstract static class Ranking implements RawComparator<Visit> {
+    abstract long rank(long time);
+
     @Override
     public int compare(
         byte[] left, int leftStart, int leftLength, byte[] right, int rightStart, int rightLength) {
       return Long.compare(
-          WritableComparator.readLong(left, leftStart + Integer.BYTES),
-          WritableComparator.readLong(right, rightStart + Integer.BYTES));
+          rank(WritableComparator.readLong(left, leftStart + Integer.BYTES)),
+          rank(WritableComparator.readLong(right, rightStart + Integer.BYTES)));
     }
 
     @Override
     public int compare(Visit left, Visit right) {
-      return Long.compare(left.time, right.time);
+      return Long.compare(rank(left.time), rank(right.time));
+    }
+  }
+
+  /** An order that the start of the key says nothing of. */
+  static final class ByTime extends Ranking {
+    @Override
+    long rank(long time) {
+      return time;
+    }
+  }
+
+  /** An order that no field of the key shows. */
+  static final class ByHash extends Ranking {
+    @Override
+    long rank(long time) {
+      return time * 0x9E3779B97F4A7C15L;
     }
   }
 }

@@ -6,6 +6,7 @@ import static io.github.vmpowersort.benchmarks.mapside.Records.ones;
 import static io.github.vmpowersort.benchmarks.mapside.Records.payloads;
 
 import java.util.Locale;
+import org.apache.hadoop.mapred.JobConf;
 
 /** Kinds of input. At scale 1, each fills Hadoop's default 100 MB buffer three or four times. */
 enum Workload {
@@ -24,7 +25,10 @@ enum Workload {
   LARGE_VALUES(28_000),
   ONE_PARTITION(2_400_000),
   MANY_PARTITIONS(2_400_000),
-  SECOND_FIELD(7_500_000);
+  SECOND_FIELD(7_500_000),
+  TEXT_PAIRS(6_000_000),
+  KEY_FIELDS(5_000_000),
+  HASHED(7_500_000);
 
   private final int recordsAtFullScale;
 
@@ -44,7 +48,9 @@ enum Workload {
       case LONGS -> new Records(count, keys.randomLongs(), longPositions());
       case RUNS -> new Records(count, keys.longsInRuns(10_000), longPositions());
       case SORTED -> new Records(count, keys.timestamps(), payloads(64));
-      case CUSTOM, SECOND_FIELD -> new Records(count, keys.visits(), longPositions());
+      case CUSTOM, SECOND_FIELD, HASHED -> new Records(count, keys.visits(), longPositions());
+      case TEXT_PAIRS -> new Records(count, keys.purchases(), longPositions());
+      case KEY_FIELDS -> new Records(count, keys.wordsAndNumbers(), payloads(24));
       case NEARLY_SORTED -> new Records(count, keys.timestampsWithStragglers(), payloads(64));
       case DESCENDING -> new Records(count, keys.descendingTimestamps(), payloads(64));
       case FEW_KEYS -> new Records(count, keys.fewWords(), intPositions());
@@ -61,6 +67,17 @@ enum Workload {
     };
   }
 
+  /** Names the comparator, where it is not the key's own. */
+  void setOrder(JobConf job) {
+    switch (this) {
+      case CUSTOM -> job.setOutputKeyComparatorClass(Visit.Order.class);
+      case SECOND_FIELD -> job.setOutputKeyComparatorClass(Visit.ByTime.class);
+      case HASHED -> job.setOutputKeyComparatorClass(Visit.ByHash.class);
+      case KEY_FIELDS -> job.setKeyFieldComparatorOptions("-k2,2n");
+      default -> {}
+    }
+  }
+
   /** Whether the values are counts that a combiner adds up. */
   boolean combined() {
     return this == WORDS_COMBINED;
@@ -68,11 +85,11 @@ enum Workload {
 
   /**
    * The set over which this workload is averaged: everyday inputs, the edges of the range, or
-   * orders that the collector cannot guess.
+   * orders that only a comparator knows.
    */
   String group() {
-    if (this == SECOND_FIELD) {
-      return "unguessed";
+    if (compareTo(SECOND_FIELD) >= 0) {
+      return "comparators";
     }
     return compareTo(CUSTOM) <= 0 ? "common" : "special";
   }

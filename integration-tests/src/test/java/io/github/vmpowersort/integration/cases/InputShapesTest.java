@@ -83,7 +83,7 @@ class InputShapesTest {
     return n * Math.log(n) / Math.log(2);
   }
 
-  /** No guess at its first field holds, so the small map too pays for every comparison. */
+  /** No guess at its fields holds, so the small map too pays for every comparison. */
   static final class LowBitsFirst extends LongWritable.Comparator {
     @Override
     public int compare(byte[] a, int aStart, int aLength, byte[] b, int bStart, int bLength) {

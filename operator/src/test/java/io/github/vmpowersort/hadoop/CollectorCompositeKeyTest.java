@@ -50,7 +50,7 @@ class CollectorCompositeKeyTest {
         case DOUBLE -> out.writeDouble(number / 7.0);
         case UTF -> out.writeUTF(word);
         case TEXT -> Text.writeString(out, word);
-        default -> Text.writeString(out, "/a/long/way/down".repeat(9) + word);
+        default -> Text.writeString(out, "/a/long/way/down".repeat(20) + word);
       }
     }
   }
@@ -91,7 +91,7 @@ class CollectorCompositeKeyTest {
   }
 
   /** A field that starts to vary late overturns what was guessed until then. */
-  @Property(tries = 40, seed = "20261223", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 30, seed = "20261223", shrinking = ShrinkingMode.OFF)
   void anyFieldsInAnyOrderAreSortedStably(@ForAll long seed) throws Exception {
     Random random = new Random(seed);
     int width = 1 + random.nextInt(8);

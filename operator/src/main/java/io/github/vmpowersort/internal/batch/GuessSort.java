@@ -1,6 +1,7 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
+import io.github.vmpowersort.internal.record.Difference;
 import io.github.vmpowersort.internal.record.KeyField;
 import io.github.vmpowersort.internal.record.Pulse;
 import java.io.IOException;
@@ -14,12 +15,13 @@ import java.util.Objects;
  */
 final class GuessSort implements StretchSorter {
   private static final int RECORDS_PER_BEAT = 2048;
+  private static final int NONE = Integer.MAX_VALUE;
 
   /** The comparator sorts so few in hardly more calls than it takes to confirm them. */
   private static final int MAX_COMPARED = 3;
 
   /** Keys that part company one by one would take a pass each; past this they are compared. */
-  private static final int MAX_DIGITS = 32;
+  private static final int MAX_PASSES = 16;
 
   private final Guesser guesser;
   private final long[] entries;
@@ -28,6 +30,7 @@ final class GuessSort implements StretchSorter {
   private final EntryMergesort mergesort;
   private final Pulse pulse;
   private final Stride stride;
+  private final Difference difference = new Difference();
 
   GuessSort(
       Guesser guesser,
@@ -59,7 +62,7 @@ final class GuessSort implements StretchSorter {
   @NotInlined
   private void sortByField(Guesser level, int from, int to) throws IOException {
     if (level.field() != null) {
-      if (sortByDigit(level, 0, from, to)) {
+      if (sortByDigit(level, 0, 0, from, to)) {
         return;
       }
       level.reject();
@@ -74,7 +77,8 @@ final class GuessSort implements StretchSorter {
    * have different digits, and so have left the order in which they came.
    */
   @NotInlined
-  private boolean sortByDigit(Guesser level, int index, int from, int to) throws IOException {
+  private boolean sortByDigit(Guesser level, int pass, int index, int from, int to)
+      throws IOException {
     KeyField field = Objects.requireNonNull(level.field());
     for (int at = from; at < to; at += stride.length()) {
       loadDigits(field, index, at, stride.end(at, to));
@@ -83,7 +87,8 @@ final class GuessSort implements StretchSorter {
     int at = from;
     while (at >= 0 && at < to) {
       pulse.beat();
-      at = confirm(level, index, from, at, Math.min(stride.end(at, to), at + RECORDS_PER_BEAT), to);
+      int stop = Math.min(stride.end(at, to), at + RECORDS_PER_BEAT);
+      at = confirm(level, pass, index, from, at, stop, to);
     }
     return at >= 0;
   }
@@ -96,9 +101,11 @@ final class GuessSort implements StretchSorter {
     }
   }
 
-  /** Does the ties that start before {@code stop}; returns where they end, or -1 if keys fall. */
+  /**
+   * Does the ties that start before {@code stop}; returns where they end, or -1 unless keys rise.
+   */
   @NotInlined
-  private int confirm(Guesser level, int index, int first, int from, int stop, int to)
+  private int confirm(Guesser level, int pass, int index, int first, int from, int stop, int to)
       throws IOException {
     int start = from;
     while (start < stop) {
@@ -106,7 +113,7 @@ final class GuessSort implements StretchSorter {
       while (end < to && digits[end] == digits[start]) {
         end++;
       }
-      if (end - start > 1 && !sortTie(level, index, start, end)) {
+      if (end - start > 1 && !sortTie(level, pass, index, start, end)) {
         return -1;
       }
       if (start > first && !mergesort.inverted(entries[start], entries[start - 1])) {
@@ -119,17 +126,42 @@ final class GuessSort implements StretchSorter {
 
   /** Overwrites the digits of these entries, and of no others. */
   @NotInlined
-  private boolean sortTie(Guesser level, int index, int from, int to) throws IOException {
-    boolean continues = Objects.requireNonNull(level.field()).continuesAfter(digits[from]);
+  private boolean sortTie(Guesser level, int pass, int index, int from, int to) throws IOException {
+    KeyField field = Objects.requireNonNull(level.field());
     Guesser next = Objects.requireNonNull(level.next());
-    if (continues && to - from > MAX_COMPARED && index + 1 < MAX_DIGITS) {
-      return sortByDigit(level, index + 1, from, to);
+    boolean few = to - from <= MAX_COMPARED;
+    if (field.continuesAfter(digits[from])) {
+      if (few || pass + 1 == MAX_PASSES) {
+        mergesort.sort(from, to);
+        return true;
+      }
+      int differing = firstDifferingDigit(field, index + 1, from, to);
+      if (differing != NONE) {
+        return sortByDigit(level, pass + 1, differing, from, to);
+      }
     }
-    if (!continues && (to - from > MAX_COMPARED || next.field() == null)) {
-      sortByField(next, from, to);
-    } else {
+    if (few && next.field() != null) {
       mergesort.sort(from, to);
+    } else {
+      sortByField(next, from, to);
     }
     return true;
+  }
+
+  /** Among keys that agree in the digits before {@code least}. */
+  @NotInlined
+  private int firstDifferingDigit(KeyField field, int least, int from, int to) {
+    byte[] bytes = mergesort.bytes;
+    int keyFrom = Entry.keyFrom(entries[from]);
+    int keyTo = Entry.keyTo(entries[from]);
+    int index = NONE;
+    for (int i = from + 1; i < to && index > least; i++) {
+      long other = entries[i];
+      if (field.differ(
+          bytes, keyFrom, keyTo, bytes, Entry.keyFrom(other), Entry.keyTo(other), difference)) {
+        index = Math.min(index, difference.index());
+      }
+    }
+    return index;
   }
 }

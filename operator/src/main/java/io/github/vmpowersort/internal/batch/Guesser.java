@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the field that best explains how a comparator has sorted some keys. The {@link #next}
- * guesser does the same for keys that agree in that field. A field that has failed is not tried
- * again, which bounds the work that guesses can waste.
+ * guesser does the same for keys that agree in that field. A field that has failed is dropped, and
+ * after a few of those it gives up, which bounds the work that one guesser can waste.
  */
 final class Guesser {
   private static final int MAX_REJECTIONS = 24;

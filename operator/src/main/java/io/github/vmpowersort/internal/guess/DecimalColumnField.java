@@ -2,6 +2,9 @@ package io.github.vmpowersort.internal.guess;
 
 /** A column, in the order of the decimal number with which it starts. Without one it is zero. */
 final class DecimalColumnField extends Field {
+  /** A bound on the work for each key. Of a longer number only the start counts. */
+  private static final int MAX_CHARACTERS = 32;
+
   private final Column column;
   private final long direction;
 
@@ -14,7 +17,7 @@ final class DecimalColumnField extends Field {
   @Override
   public long digit(byte[] bytes, int from, int to, int index) {
     int start = column.start(bytes, from, to);
-    int end = column.end(bytes, start, to);
+    int end = column.end(bytes, start, start + Math.min(MAX_CHARACTERS, to - start));
     boolean negative = start < end && bytes[start] == '-';
     double figures = 0;
     double divisor = 1;
@@ -36,6 +39,6 @@ final class DecimalColumnField extends Field {
 
   @Override
   int end(byte[] bytes, int from, int to) {
-    return to;
+    return column.end(bytes, column.start(bytes, from, to), to);
   }
 }

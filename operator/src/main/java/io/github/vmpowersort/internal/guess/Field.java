@@ -7,6 +7,6 @@ import io.github.vmpowersort.internal.record.KeyField;
  * rising order, and all for a falling one.
  */
 public abstract class Field implements KeyField {
-  /** Where its bytes end, within the key {@code [from, to)}. */
+  /** Where a field that follows it would start, within the key {@code [from, to)}. */
   abstract int end(byte[] bytes, int from, int to);
 }

@@ -47,6 +47,7 @@ final class NumberField extends Field {
   public long digit(byte[] bytes, int from, int to, int index) {
     int at = place.in(bytes, from, to);
     int count = Math.min(width, to - at);
+    // Bytes.leading takes seven at most.
     long word = count == Long.BYTES ? Bytes.getLong(bytes, at) : Bytes.leading(bytes, at, count);
     return word ^ ((word >> 63) & flippedIfNegative) ^ flipped;
   }

@@ -21,7 +21,7 @@ final class StringField extends BytewiseField {
 
   @Override
   @NotInlined
-  long content(byte[] bytes, int from, int to) {
+  long bounds(byte[] bytes, int from, int to) {
     int at = place.in(bytes, from, to);
     int start = contentFrom(bytes, at, to);
     int length = (int) statedLength(bytes, at, start) & Integer.MAX_VALUE;

@@ -10,8 +10,12 @@ final class TextColumnField extends BytewiseField {
   }
 
   @Override
-  long content(byte[] bytes, int from, int to) {
-    int start = column.start(bytes, from, to);
-    return range(start, column.end(bytes, start, to));
+  long bounds(byte[] bytes, int from, int to) {
+    return range(column.start(bytes, from, to), to);
+  }
+
+  @Override
+  int endWithin(byte[] bytes, int start, int limit) {
+    return column.end(bytes, start, limit);
   }
 }

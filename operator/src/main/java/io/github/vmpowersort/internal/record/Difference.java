@@ -14,6 +14,10 @@ public final class Difference {
     return leftDigit != rightDigit;
   }
 
+  public int index() {
+    return index;
+  }
+
   public boolean rises() {
     return left < right;
   }

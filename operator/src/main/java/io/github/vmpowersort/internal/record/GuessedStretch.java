@@ -52,8 +52,10 @@ final class GuessedStretch {
 
   /**
    * Takes the next records from the runs, or none if the guess misleads. The caller must write or
-   * show them before the runs move on. Returns whether it is worth another try, which it is not if
-   * it has misled twice, or leaves more than one match a record open.
+   * show them before the runs move on.
+   *
+   * @return whether it is worth another try. It is not if it leaves more than one match a record
+   *     open, or has misled even with the comparator deciding among keys that agree in all fields.
    */
   @NotInlined
   boolean take() {

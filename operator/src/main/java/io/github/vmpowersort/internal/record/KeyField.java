@@ -8,7 +8,8 @@ package io.github.vmpowersort.internal.record;
 public interface KeyField {
   /**
    * A digit of the key {@code [from, to)}. If the guess is right, then of two keys that agree in
-   * the digits before, the one with the smaller digit comes first.
+   * the digits before, the one with the smaller digit comes first. The index is 0, or the field
+   * {@link #continuesAfter} the digit before.
    */
   long digit(byte[] bytes, int from, int to, int index);
 

@@ -79,7 +79,7 @@ public final class MapSort<K, V> implements Closeable {
     KeyOrder order = KeyOrders.of(job);
 
     // A user's comparator may share state with the mapper, so the two never run at once.
-    boolean overlap = spareCore && !order.callsComparator();
+    boolean overlap = spareCore && order.isThreadSafe();
     sorter = new Worker(new TaskThreads("Powersort sorter"));
 
     SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);

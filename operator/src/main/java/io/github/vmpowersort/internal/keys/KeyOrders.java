@@ -12,6 +12,8 @@ import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.WritableComparator;
 import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.lib.partition.KeyFieldBasedComparator;
 import org.apache.hadoop.util.ReflectionUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,20 @@ public final class KeyOrders {
 
   /** The order of the job's map output keys. */
   public static KeyOrder of(JobConf job) {
-    return of(job, job.getMapOutputKeyClass(), job.getOutputKeyComparator());
+    Class<?> keyClass = job.getMapOutputKeyClass();
+    RawComparator<?> comparator = job.getOutputKeyComparator();
+    KeyOrder order = of(job, keyClass, comparator);
+    return order instanceof OpaqueOrder && keyClass == Text.class && comparesKeyFields(job)
+        ? OpaqueOrder.threadSafe(ColumnComparison.inPlaceOf(comparator::compare, job))
+        : order;
+  }
+
+  /** One that the job names is made anew, and nothing changes it once it is set up. */
+  private static boolean comparesKeyFields(JobConf job) {
+    Class<?> named = job.getClass(MRJobConfig.KEY_COMPARATOR, null);
+    return (named == KeyFieldBasedComparator.class
+            || named == org.apache.hadoop.mapred.lib.KeyFieldBasedComparator.class)
+        && new Fields(job).isPlainWritable(Text.class);
   }
 
   /**

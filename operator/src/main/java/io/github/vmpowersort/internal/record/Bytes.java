@@ -67,6 +67,16 @@ public final class Bytes {
     return word;
   }
 
+  /** Orders two stretches by their unsigned bytes, and then by length. */
+  public static int compare(
+      byte[] left, int leftAt, int leftLength, byte[] right, int rightAt, int rightLength) {
+    int limit = Math.min(leftLength, rightLength);
+    int common = commonLength(left, leftAt, right, rightAt, limit);
+    return common == limit
+        ? leftLength - rightLength
+        : (left[leftAt + common] & 0xFF) - (right[rightAt + common] & 0xFF);
+  }
+
   /**
    * How many leading bytes, {@code limit} at most, two stretches share. Most differ within a word.
    * For the rest the JDK has vector instructions, and no loop whose end the processor must guess.

@@ -53,11 +53,7 @@ public final class BytewiseOrder extends KeyOrder {
     int rightAt = contentFrom(right, rightFrom);
     int leftSize = leftFrom + leftLength - leftAt;
     int rightSize = rightFrom + rightLength - rightAt;
-    int limit = Math.min(leftSize, rightSize);
-    int common = Bytes.commonLength(left, leftAt, right, rightAt, limit);
-    return common == limit
-        ? leftSize - rightSize
-        : (left[leftAt + common] & 0xFF) - (right[rightAt + common] & 0xFF);
+    return Bytes.compare(left, leftAt, leftSize, right, rightAt, rightSize);
   }
 
   @Override

@@ -1,10 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
-/**
- * The order of serialized keys, with whatever is known of it that can save a comparison.
- *
- * <p>An order that {@link #callsComparator calls a comparator} serves one thread at a time.
- */
+/** The order of serialized keys, with whatever is known of it that can save a comparison. */
 public abstract class KeyOrder implements Comparison {
   KeyOrder() {}
 
@@ -19,6 +15,11 @@ public abstract class KeyOrder implements Comparison {
 
   /** Whether a comparator or a prefix of the user's may be called. */
   public abstract boolean callsComparator();
+
+  /** If not, it serves one thread at a time, and only while the mapper waits. */
+  public boolean isThreadSafe() {
+    return !callsComparator();
+  }
 
   abstract HeadCoder newCoder();
 }

@@ -8,12 +8,23 @@ public final class OpaqueOrder extends KeyOrder {
   public static final int MAX_GUESSES = 6;
 
   private final Comparison comparison;
+  private final boolean threadSafe;
 
   /** Never changed in place, so that a merge keeps those with which it began. */
   private KeyField[] guesses = {};
 
   public OpaqueOrder(Comparison comparison) {
+    this(comparison, false);
+  }
+
+  private OpaqueOrder(Comparison comparison, boolean threadSafe) {
     this.comparison = comparison;
+    this.threadSafe = threadSafe;
+  }
+
+  /** For a comparison without state. The guesses still must not change while a merge is opened. */
+  public static OpaqueOrder threadSafe(Comparison comparison) {
+    return new OpaqueOrder(comparison, true);
   }
 
   /** Guesses at the comparator's next field. A wrong guess costs time, and changes no result. */
@@ -51,6 +62,11 @@ public final class OpaqueOrder extends KeyOrder {
   @Override
   public boolean callsComparator() {
     return true;
+  }
+
+  @Override
+  public boolean isThreadSafe() {
+    return threadSafe;
   }
 
   @Override

@@ -115,6 +115,15 @@ class PowersortShuffleTest {
     assertOutputIsStablySorted(); // Each map spills once, and the sorter keeps a spill stable.
   }
 
+  @Test
+  void alsoByKeyFields() throws Exception {
+    settings.setKeyFieldComparatorOptions("-k1,1nr");
+
+    runNewApiJob();
+
+    assertOutputIsStablySorted(Comparator.reverseOrder());
+  }
+
   private Job runNewApiJob() throws Exception {
     Job job = Job.getInstance(settings);
     job.setMapperClass(SplitAtTab.class);
@@ -134,13 +143,17 @@ class PowersortShuffleTest {
   }
 
   private void assertOutputIsStablySorted() throws IOException {
+    assertOutputIsStablySorted(Comparator.naturalOrder());
+  }
+
+  private void assertOutputIsStablySorted(Comparator<String> keyOrder) throws IOException {
     var partitioner = new HashPartitioner<Text, Text>();
     List<String> expected = new ArrayList<>(lines);
     expected.sort(
         Comparator.comparing(
                 (String line) ->
                     partitioner.getPartition(new Text(line.substring(0, 2)), null, REDUCERS))
-            .thenComparing(line -> line.substring(0, 2)));
+            .thenComparing(line -> line.substring(0, 2), keyOrder));
     List<String> actual = new ArrayList<>();
     try (var files = Files.list(directory.resolve("out"))) {
       for (Path file : files.sorted().toList()) {

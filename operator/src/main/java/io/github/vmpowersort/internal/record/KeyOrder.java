@@ -13,7 +13,7 @@ public abstract class KeyOrder implements Comparison {
   /** Whether all keys with this prefix are equal. */
   public abstract boolean decides(long prefix);
 
-  /** Whether a comparator or a prefix of the user's may be called. */
+  /** Whether the job's comparator or a registered prefix may be called. */
   public abstract boolean callsComparator();
 
   /** If not, it serves one thread at a time, and only while the mapper waits. */

@@ -85,7 +85,7 @@ enum Workload {
 
   /**
    * The set over which this workload is averaged: everyday inputs, the edges of the range, or
-   * orders that only a comparator knows.
+   * orders that a job sets with a comparator.
    */
   String group() {
     if (compareTo(SECOND_FIELD) >= 0) {

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class KeyOrders {
   private KeyOrders() {}
 
-  /** The order of the job's map output keys. */
+  /**
+   * The order of the job's map output keys. Only here are key fields known, since a comparator that
+   * was made earlier may have other options than the job now has.
+   */
   public static KeyOrder of(JobConf job) {
     Class<?> keyClass = job.getMapOutputKeyClass();
     RawComparator<?> comparator = job.getOutputKeyComparator();

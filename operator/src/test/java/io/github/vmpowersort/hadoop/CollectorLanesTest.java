@@ -2,6 +2,7 @@ package io.github.vmpowersort.hadoop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -10,7 +11,9 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 
@@ -64,5 +67,42 @@ class CollectorLanesTest {
       assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES))
           .isLessThanOrEqualTo((long) megabytes << 20);
     }
+  }
+
+  /** These are written without a stream, where they fit their lane. */
+  @Property(tries = 15, seed = "20261224", shrinking = ShrinkingMode.OFF)
+  void soMayTextsAndBytesEvenIfTheirLengthIsWrong(@ForAll long seed) throws Exception {
+    Random random = new Random(seed);
+    int partitions = 1 + random.nextInt(1 << random.nextInt(10));
+    int usualSize = 1 + random.nextInt(8);
+    int rarity = 500 << random.nextInt(6);
+    try (MapRig rig = new MapRig(Text.class, BytesWritable.class, partitions)) {
+      rig.job.setInt(MRJobConfig.IO_SORT_MB, 16 << random.nextInt(3));
+      rig.start();
+      for (int i = 0; i < 70_000; i++) {
+        Text key = new Text(someBytes(random, usualSize, rarity));
+        byte[] value = someBytes(random, usualSize, rarity);
+        int partition = random.nextInt(partitions);
+        if (random.nextInt(rarity) == 0) {
+          int wrong = random.nextBoolean() ? -1 - random.nextInt(9) : value.length + 1;
+          assertThatIndexOutOfBoundsException()
+              .isThrownBy(() -> rig.emit(key, new BytesWritable(value, wrong), partition));
+        }
+        rig.emit(key, new BytesWritable(value), partition);
+      }
+      rig.assertStablySorted();
+    }
+  }
+
+  /** Seldom, about as many as make a length, of the field or of its content, take a byte more. */
+  private static byte[] someBytes(Random random, int usualSize, int rarity) {
+    int[] steps = {128, 256, 65_536};
+    int size =
+        random.nextInt(rarity) == 0
+            ? steps[random.nextInt(steps.length)] + 1 - random.nextInt(7)
+            : random.nextInt(usualSize);
+    byte[] bytes = new byte[size];
+    random.nextBytes(bytes);
+    return bytes;
   }
 }

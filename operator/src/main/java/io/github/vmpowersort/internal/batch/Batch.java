@@ -2,6 +2,7 @@ package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Chunk;
+import io.github.vmpowersort.internal.record.Framing;
 import io.github.vmpowersort.internal.record.MemoryRun;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
@@ -93,19 +94,38 @@ public final class Batch extends RecordOutput {
       endLargeRecord(span, partition);
       return keyLength + valueLength;
     }
+    recordFrom = position;
+    keep(partition, position - valueLength - keyLength, keyLength, valueLength);
+    return keyLength + valueLength;
+  }
+
+  /**
+   * Frames a record whose lengths are known, and returns where in {@link #bytes} its key goes. If
+   * that is negative, the record must be {@link #beginRecord opened} instead.
+   */
+  public int place(int partition, int keyLength, int valueLength) {
+    int lane = lanes.laneOf(partition);
+    int from = lanes.position(lane);
+    int room = lanes.limit(lane) - from - Framing.sizeOf(keyLength) - Framing.sizeOf(valueLength);
+    if ((keyLength | valueLength | room - keyLength | room - keyLength - valueLength) < 0) {
+      return -1;
+    }
+    return Framing.putLength(bytes, Framing.putLength(bytes, from, keyLength), valueLength);
+  }
+
+  /** Keeps the record that was {@link #place placed} and then written. */
+  public void keep(int partition, int keyFrom, int keyLength, int valueLength) throws IOException {
     Staging staging = filling;
     int index = staging.size++;
-    long entry = Entry.of(position - valueLength - keyLength, keyLength, valueLength);
+    long entry = Entry.of(keyFrom, keyLength, valueLength);
     staging.entries[index] = entry;
     staging.entryBits |= entry;
     staging.partitions[index] = partition;
-    recordFrom = position;
     int lane = lanes.laneOf(partition);
     // One branch for both limits, for the same reason as the small first batches.
-    if ((lanes.advance(lane, position) | recordLimit - 2 - index) < 0) {
+    if ((lanes.advance(lane, keyFrom + keyLength + valueLength) | recordLimit - 2 - index) < 0) {
       renewOrSeal(lane);
     }
-    return keyLength + valueLength;
   }
 
   @NotInlined

@@ -11,6 +11,7 @@ import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
 import io.github.vmpowersort.internal.record.Slices;
 import io.github.vmpowersort.internal.record.Worker;
+import io.github.vmpowersort.internal.serial.DirectField;
 import io.github.vmpowersort.internal.serial.FieldWriter;
 import io.github.vmpowersort.internal.serial.Fields;
 import io.github.vmpowersort.internal.spill.LocalFiles;
@@ -24,6 +25,7 @@ import org.apache.hadoop.mapred.MapOutputCollector;
 import org.apache.hadoop.mapred.MapTask;
 import org.apache.hadoop.mapred.Task.TaskReporter;
 import org.apache.hadoop.mapreduce.TaskCounter;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -47,6 +49,8 @@ public final class MapSort<K, V> implements Closeable {
   private final Worker writer;
   private final FieldWriter<K> keys;
   private final FieldWriter<V> values;
+  private final @Nullable DirectField directKeys;
+  private final @Nullable DirectField directValues;
   private final OutputCounters counters;
   private final LastMerge lastMerge;
 
@@ -100,6 +104,8 @@ public final class MapSort<K, V> implements Closeable {
     Fields fields = new Fields(job);
     keys = fields.newWriter(keyClass, batch);
     values = fields.newWriter(valueClass, batch);
+    directKeys = fields.directFieldOf(keyClass);
+    directValues = fields.directFieldOf(valueClass);
     counters = new OutputCounters(reporter);
     lastMerge = new LastMerge(job, task, settings, codec, files, writer);
   }
@@ -107,8 +113,46 @@ public final class MapSort<K, V> implements Closeable {
   /**
    * Adds a record. If this throws and {@link #hasFailed} is false, only that record was refused.
    */
-  @NotInlined
   public void collect(K key, V value, int partition) throws IOException {
+    if (directKeys == null
+        || directValues == null
+        || !place(directKeys, key, directValues, value, partition)) {
+      serialize(key, value, partition);
+    }
+  }
+
+  /** Writes a record whose size is known beforehand, unless the batch would have to make room. */
+  @NotInlined
+  private boolean place(DirectField keyField, K key, DirectField valueField, V value, int partition)
+      throws IOException {
+    admit(key, value, partition);
+    int keyLength = keyField.lengthOf(key);
+    int valueLength = valueField.lengthOf(value);
+    int keyBytes = keyField.sizeOf(keyLength);
+    int valueBytes = valueField.sizeOf(valueLength);
+    int keyFrom = batch.place(partition, keyBytes, valueBytes);
+    if (keyFrom < 0) {
+      return false;
+    }
+    byte[] bytes = batch.bytes();
+    keyField.put(key, keyLength, bytes, keyFrom);
+    valueField.put(value, valueLength, bytes, keyFrom + keyBytes);
+    batch.keep(partition, keyFrom, keyBytes, valueBytes);
+    counters.add(keyBytes + valueBytes);
+    return true;
+  }
+
+  @NotInlined
+  private void serialize(K key, V value, int partition) throws IOException {
+    admit(key, value, partition);
+    batch.beginRecord(partition);
+    keys.write(key);
+    batch.endKey();
+    values.write(value);
+    counters.add(batch.endRecord(partition));
+  }
+
+  private void admit(K key, V value, int partition) throws IOException {
     liveness.report();
     if (key.getClass() != keyClass
         || value.getClass() != valueClass
@@ -116,11 +160,6 @@ public final class MapSort<K, V> implements Closeable {
         || partition >= partitions) {
       throw refusal(key, value, partition);
     }
-    batch.beginRecord(partition);
-    keys.write(key);
-    batch.endKey();
-    values.write(value);
-    counters.add(batch.endRecord(partition));
   }
 
   /** Forgets the record that {@link #collect} could not take, and says whether more was lost. */

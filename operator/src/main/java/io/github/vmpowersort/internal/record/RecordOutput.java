@@ -100,13 +100,17 @@ public abstract class RecordOutput extends OutputStream {
   }
 
   /** Claims {@code count} bytes and returns where they start. Read {@link #bytes} only after it. */
-  private int reserve(int count) throws IOException {
+  public final int reserve(int count) throws IOException {
     if (count > limit - position) {
       extend(count);
     }
     int at = position;
     position = at + count;
     return at;
+  }
+
+  public final byte[] bytes() {
+    return bytes;
   }
 
   @Override
@@ -146,11 +150,5 @@ public abstract class RecordOutput extends OutputStream {
   public final void writeLong(long value) throws IOException {
     int at = reserve(Long.BYTES);
     Bytes.putLong(bytes, at, value);
-  }
-
-  /** Writes a length as {@link Framing} does. */
-  public final void writeLength(int length) throws IOException {
-    int at = reserve(Framing.sizeOf(length));
-    Framing.putLength(bytes, at, length);
   }
 }

@@ -3,14 +3,11 @@ package io.github.vmpowersort.internal.serial;
 import io.github.vmpowersort.internal.record.RecordOutput;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.BytesWritable;
-import org.apache.hadoop.io.IntWritable;
-import org.apache.hadoop.io.LongWritable;
-import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.serializer.Serialization;
 import org.apache.hadoop.io.serializer.SerializationFactory;
 import org.apache.hadoop.io.serializer.Serializer;
 import org.apache.hadoop.io.serializer.WritableSerialization;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the writers and readers of a job's keys and values. */
 public final class Fields {
@@ -26,30 +23,15 @@ public final class Fields {
     return serialization != null && serialization.getClass() == WritableSerialization.class;
   }
 
+  /** Null if only the class's serializer can write it. */
+  public @Nullable DirectField directFieldOf(Class<?> fieldClass) throws IOException {
+    return DirectField.of(typeOf(fieldClass));
+  }
+
   public <T> FieldWriter<T> newWriter(Class<T> fieldClass, RecordOutput out) throws IOException {
-    FieldType type = typeOf(fieldClass);
-    if (type == FieldType.TEXT) {
-      return field -> {
-        Text text = (Text) field;
-        out.writeLength(text.getLength());
-        out.writeBytes(text.getBytes(), 0, text.getLength());
-      };
-    }
-    if (type == FieldType.BYTES) {
-      return field -> {
-        BytesWritable bytes = (BytesWritable) field;
-        out.writeInt(bytes.getLength());
-        out.writeBytes(bytes.getBytes(), 0, bytes.getLength());
-      };
-    }
-    if (type == FieldType.LONG) {
-      return field -> out.writeLong(((LongWritable) field).get());
-    }
-    if (type == FieldType.INT) {
-      return field -> out.writeInt(((IntWritable) field).get());
-    }
-    if (type == FieldType.NOTHING) {
-      return field -> {};
+    DirectField direct = directFieldOf(fieldClass);
+    if (direct != null) {
+      return new DirectWriter<>(direct, out);
     }
     Serializer<T> serializer = serializations.getSerializer(fieldClass);
     serializer.open(new UnlockedStream(out));
@@ -66,5 +48,22 @@ public final class Fields {
           "No serialization in \"io.serializations\" accepts " + fieldClass.getName());
     }
     return isPlainWritable(fieldClass) ? FieldType.of(fieldClass) : FieldType.OTHER;
+  }
+
+  private static final class DirectWriter<T> implements FieldWriter<T> {
+    private final DirectField direct;
+    private final RecordOutput out;
+
+    DirectWriter(DirectField direct, RecordOutput out) {
+      this.direct = direct;
+      this.out = out;
+    }
+
+    @Override
+    public void write(T field) throws IOException {
+      int length = direct.lengthOf(field);
+      int at = out.reserve(direct.sizeOf(length));
+      direct.put(field, length, out.bytes(), at);
+    }
   }
 }

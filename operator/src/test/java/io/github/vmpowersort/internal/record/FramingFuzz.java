@@ -47,7 +47,8 @@ class FramingFuzz {
           hadoops.write(PATTERN, 1, number % PATTERN.length);
         }
         case 1 -> {
-          ours.writeLength(number);
+          int at = ours.reserve(Framing.sizeOf(number));
+          Framing.putLength(ours.bytes(), at, number);
           WritableUtils.writeVInt(hadoops, number);
         }
         case 2 -> {

@@ -13,8 +13,14 @@ public final class Bytes {
 
   public static final int CACHE_LINE_BYTES = 64;
 
+  /** What {@link #copyShort} copies: enough for a word or a number, and a number as its value. */
+  static final int SHORT_COPY_BYTES = 3 * Long.BYTES;
+
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
   private Bytes() {}
 
@@ -41,6 +47,19 @@ public final class Bytes {
     bytes[at + 1] = (byte) (value >>> 16);
     bytes[at + 2] = (byte) (value >>> 8);
     bytes[at + 3] = (byte) value;
+  }
+
+  /**
+   * Copies {@link #SHORT_COPY_BYTES}. For so few, {@code arraycopy} costs more than the copy, and
+   * branches on each bit of the length. The outer words go first, so their checks cover the middle.
+   */
+  static void copyShort(byte[] source, int from, byte[] target, int at) {
+    long first = (long) WORDS.get(source, from);
+    long third = (long) WORDS.get(source, from + 2 * Long.BYTES);
+    long second = (long) WORDS.get(source, from + Long.BYTES);
+    WORDS.set(target, at, first);
+    WORDS.set(target, at + 2 * Long.BYTES, third);
+    WORDS.set(target, at + Long.BYTES, second);
   }
 
   /**

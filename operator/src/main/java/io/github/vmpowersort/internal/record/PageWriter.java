@@ -45,6 +45,23 @@ public final class PageWriter {
   /** Copies the framed record {@code [from, to)}. */
   public void append(byte[] source, int from, int to) throws IOException {
     int length = to - from;
+    if (length > Bytes.SHORT_COPY_BYTES) {
+      appendExactly(source, from, length);
+    } else if (Math.min(limit - position, source.length - from) < Bytes.SHORT_COPY_BYTES) {
+      appendAtEdge(source, from, length);
+    } else {
+      // What follows the record comes along, into the part of this page that is still free.
+      Bytes.copyShort(source, from, bytes, advance(length));
+    }
+  }
+
+  /** Keeps what short records seldom need out of the loops that copy them. */
+  @NotInlined
+  private void appendAtEdge(byte[] source, int from, int length) throws IOException {
+    appendExactly(source, from, length);
+  }
+
+  private void appendExactly(byte[] source, int from, int length) throws IOException {
     if (length > limit - position) {
       if (length > store.payloadBytes()) {
         appendAsSpan(source, from, length);
@@ -52,10 +69,15 @@ public final class PageWriter {
       }
       openChunk(length);
     }
-    System.arraycopy(source, from, bytes, position, length);
+    System.arraycopy(source, from, bytes, advance(length), length);
+  }
+
+  /** Counts a record, and returns where it goes. */
+  private int advance(int length) {
     lastRecord = position;
     position += length;
     chunkRecords++;
+    return lastRecord;
   }
 
   /** Copies {@code count} framed records, of which the last starts at {@code last}. */

@@ -60,8 +60,8 @@ final class Cursor extends RecordView {
     moveTo(recordTo);
   }
 
-  /** Returns to a record of the chunk, at which {@code left} remained, unless it is still there. */
-  void stepBack(int record, int left) {
+  /** Goes to a record of the chunk, at which {@code left} remain, unless it is there. */
+  void jumpTo(int record, int left) {
     if (left != remaining) {
       remaining = left;
       moveTo(record);

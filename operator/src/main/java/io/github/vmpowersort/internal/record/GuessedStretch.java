@@ -2,7 +2,6 @@ package io.github.vmpowersort.internal.record;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import java.io.IOException;
-import java.util.Arrays;
 
 /**
  * Merges a stretch of records by a {@link FieldCoder}'s codes, and has the comparator confirm it:
@@ -59,7 +58,6 @@ final class GuessedStretch {
    */
   @NotInlined
   boolean take() {
-    Arrays.fill(equalsNext, false);
     records = 0;
     recordsShown = 0;
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
@@ -77,7 +75,7 @@ final class GuessedStretch {
       return credit > 0;
     }
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
-      heads[leaf].stepBack(starts[leaf], remaining[leaf]);
+      heads[leaf].jumpTo(starts[leaf], remaining[leaf]);
     }
     tree.restart();
     return coder.doubtAgreement();
@@ -111,20 +109,24 @@ final class GuessedStretch {
       head = heads[next];
       int sign =
           comparison.compare(bytes, keyFrom, keyLength, head.bytes, head.keyFrom, head.keyLength);
-      if (sign >= 0) {
-        if (sign > 0 || next < leaf) {
-          return -1;
-        }
-        equalsNext[count] = true;
+      if (sign >= 0 && (sign > 0 || next < leaf)) {
+        return -1;
       }
+      equalsNext[count] = sign == 0;
       leaf = next;
     }
     return count;
   }
 
-  @NotInlined
   void writeTo(PageWriter out) throws IOException {
-    for (int record = 0; record < records; record++) {
+    for (int from = 0; from < records; from += RecordMerge.RECORDS_PER_CALL) {
+      write(from, Math.min(records, from + RecordMerge.RECORDS_PER_CALL), out);
+    }
+  }
+
+  @NotInlined
+  private void write(int from, int to, PageWriter out) throws IOException {
+    for (int record = from; record < to; record++) {
       int leaf = leaves[record];
       out.append(heads[leaf].bytes, starts[leaf], ends[record]);
       starts[leaf] = ends[record];

@@ -29,6 +29,7 @@ public final class RecordMerge {
   private final Chains chains;
   private final Cursor[] heads;
   private final LoserTree tree;
+  private final Repeats repeats = new Repeats();
 
   /** False without a guess at the comparator's fields, or once it has stopped paying. */
   private boolean guessPays;
@@ -184,6 +185,8 @@ public final class RecordMerge {
       long code = coder.step(winner);
       if (code != HeadCoder.REPEAT) {
         tree.replay(code);
+      } else {
+        wins += moveRepeats(winner, out);
       }
       int next = tree.winner();
       wins = (wins + 1) & (((next ^ leaf) - 1) >> 31);
@@ -191,6 +194,17 @@ public final class RecordMerge {
       winner = heads[leaf];
     }
     return wins;
+  }
+
+  /** Moves the winner's records with its key, but for the last, and returns their number. */
+  @NotInlined
+  private int moveRepeats(Cursor winner, PageWriter out) throws IOException {
+    int count = repeats.find(winner);
+    if (count > 0) {
+      out.appendAll(winner.bytes, winner.recordFrom, repeats.beforeLast, repeats.last, count);
+      winner.jumpTo(repeats.last, winner.remaining - count);
+    }
+    return count;
   }
 
   @NotInlined

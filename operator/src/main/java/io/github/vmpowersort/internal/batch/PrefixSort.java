@@ -116,7 +116,7 @@ final class PrefixSort implements StretchSorter {
       int other = bytewise.contentFrom(bytes, Entry.keyFrom(entries[next])) + depth;
       int length = Entry.keyTo(entries[next]) - other;
       lengthsDiffer |= length ^ firstLength;
-      common = Bytes.commonLength(bytes, first, bytes, other, Math.min(common, length));
+      common = Bytes.likelyCommonLength(bytes, first, other, Math.min(common, length));
     }
     return (lengthsDiffer | (common ^ firstLength) | (next ^ to)) == 0 ? -1 : common;
   }

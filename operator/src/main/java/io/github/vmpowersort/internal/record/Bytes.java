@@ -16,6 +16,8 @@ public final class Bytes {
   /** What {@link #copyShort} copies: enough for a word or a number, and a number as its value. */
   static final int SHORT_COPY_BYTES = 3 * Long.BYTES;
 
+  private static final int FEW_WORDS = 6;
+
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
@@ -108,6 +110,25 @@ public final class Bytes {
       }
     }
     return longCommonLength(left, leftAt, right, rightAt, limit);
+  }
+
+  /**
+   * The same within an array that has {@link #SLACK}, for stretches that are likely to agree up to
+   * the limit. A loop's end is then no surprise, and a few words cost less than the JDK's call.
+   */
+  public static int likelyCommonLength(byte[] bytes, int leftAt, int rightAt, int limit) {
+    if (limit > FEW_WORDS * Long.BYTES) {
+      return commonLength(bytes, leftAt, bytes, rightAt, limit);
+    }
+    int common = 0;
+    do {
+      long unlike = getLong(bytes, leftAt + common) ^ getLong(bytes, rightAt + common);
+      if (unlike != 0) {
+        return Math.min(limit, common + (Long.numberOfLeadingZeros(unlike) >>> 3));
+      }
+      common += Long.BYTES;
+    } while (common < limit);
+    return limit;
   }
 
   @NotInlined

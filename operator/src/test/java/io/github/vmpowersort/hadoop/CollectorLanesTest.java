@@ -84,7 +84,8 @@ class CollectorLanesTest {
         byte[] value = someBytes(random, usualSize, rarity);
         int partition = random.nextInt(partitions);
         if (random.nextInt(rarity) == 0) {
-          int wrong = random.nextBoolean() ? -1 - random.nextInt(9) : value.length + 1;
+          int[] wrongLengths = {-1 - random.nextInt(9), value.length + 1, Integer.MAX_VALUE};
+          int wrong = wrongLengths[random.nextInt(wrongLengths.length)];
           assertThatIndexOutOfBoundsException()
               .isThrownBy(() -> rig.emit(key, new BytesWritable(value, wrong), partition));
         }

@@ -107,7 +107,7 @@ public final class Batch extends RecordOutput {
     int lane = lanes.laneOf(partition);
     int from = lanes.position(lane);
     int room = lanes.limit(lane) - from - Framing.sizeOf(keyLength) - Framing.sizeOf(valueLength);
-    if ((keyLength | valueLength | room - keyLength | room - keyLength - valueLength) < 0) {
+    if ((long) keyLength + valueLength > room) {
       return -1;
     }
     return Framing.putLength(bytes, Framing.putLength(bytes, from, keyLength), valueLength);

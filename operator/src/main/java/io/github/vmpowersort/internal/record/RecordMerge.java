@@ -169,8 +169,8 @@ public final class RecordMerge {
   }
 
   /**
-   * Moves a few single records, and stops early if a chunk is down to its last or one run leads.
-   * Returns the winner's wins in a row.
+   * Moves a few records and their repeats, and stops early if a chunk is down to its last or one
+   * run leads. Returns the winner's wins in a row.
    */
   @NotInlined
   private int interleave(PageWriter out) throws IOException {

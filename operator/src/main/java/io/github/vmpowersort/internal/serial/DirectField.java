@@ -2,6 +2,7 @@ package io.github.vmpowersort.internal.serial;
 
 import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.Framing;
+import java.util.Objects;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.LongWritable;
@@ -34,7 +35,10 @@ public abstract class DirectField {
     return type == FieldType.NOTHING ? new OfNothing() : null;
   }
 
-  /** The length of a field's content, if that varies. It is read once, so the others agree. */
+  /**
+   * The length of a field's content, if that varies. It is read once, so that the other two methods
+   * agree, and fails before any room is made if the field does not hold as much.
+   */
   public int lengthOf(Object field) {
     return 0;
   }
@@ -42,13 +46,18 @@ public abstract class DirectField {
   /** The bytes that a field of this length takes. */
   public abstract int sizeOf(int length);
 
-  /** If the field does not hold what its length says, this throws before it has written a byte. */
   public abstract void put(Object field, int length, byte[] target, int at);
+
+  private static int checkedLength(byte[] content, int length) {
+    Objects.checkFromIndexSize(0, length, content.length);
+    return length;
+  }
 
   private static final class OfText extends DirectField {
     @Override
     public int lengthOf(Object field) {
-      return ((Text) field).getLength();
+      Text text = (Text) field;
+      return checkedLength(text.getBytes(), text.getLength());
     }
 
     @Override
@@ -66,7 +75,8 @@ public abstract class DirectField {
   private static final class OfBytes extends DirectField {
     @Override
     public int lengthOf(Object field) {
-      return ((BytesWritable) field).getLength();
+      BytesWritable bytes = (BytesWritable) field;
+      return checkedLength(bytes.getBytes(), bytes.getLength());
     }
 
     @Override

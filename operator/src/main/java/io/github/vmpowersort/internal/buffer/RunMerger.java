@@ -32,7 +32,8 @@ final class RunMerger {
   PageWriter merge(
       List<? extends RunReader> runs, @Nullable SegmentCombiner combiner, PageSink sink)
       throws IOException {
-    PageWriter out = drain(open(runs), runs, combiner, sink);
+    PageWriter out = new PageWriter(store, sink);
+    drain(open(runs), runs, combiner, out);
     count(runs.size(), out);
     return out;
   }
@@ -42,18 +43,19 @@ final class RunMerger {
       throws IOException {
     RecordMerge merge = open(runs);
     merge.limitTo(slices.start(slice), slices.start(slice + 1));
-    PageWriter out = drain(merge, runs, null, sink);
+    PageWriter out = new PageWriter(store, sink);
+    drain(merge, runs, null, out);
     count(slice == 0 ? runs.size() : 0, out);
     return out;
   }
 
-  private PageWriter drain(
+  /** Consumes and closes the runs of an open merge, and finishes the writer. */
+  void drain(
       RecordMerge merge,
       List<? extends RunReader> runs,
       @Nullable SegmentCombiner combiner,
-      PageSink sink)
+      PageWriter out)
       throws IOException {
-    PageWriter out = new PageWriter(store, sink);
     while (merge.nextPartition()) {
       if (combiner == null) {
         merge.drainTo(out);
@@ -66,12 +68,21 @@ final class RunMerger {
     for (RunReader run : runs) {
       run.close();
     }
-    return out;
   }
 
   /** A merge for the caller to drive, and then to {@link #count}. */
   RecordMerge open(List<? extends RunReader> runs) {
     return new RecordMerge(runs, keys.orderSoFar(), pulse);
+  }
+
+  /** The same, with a watcher that is called at least once for each chunk. */
+  RecordMerge open(List<? extends RunReader> runs, Runnable watcher) {
+    Pulse watched =
+        () -> {
+          pulse.beat();
+          watcher.run();
+        };
+    return new RecordMerge(runs, keys.orderSoFar(), watched);
   }
 
   synchronized void count(int runs, PageWriter out) {

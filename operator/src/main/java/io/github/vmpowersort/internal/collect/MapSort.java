@@ -198,7 +198,7 @@ public final class MapSort<K, V> implements Closeable {
 
   /** Writes the output file and its index. */
   public void finish() throws IOException {
-    batch.finish();
+    buffer.finishInput();
     lastMerge.write(buffer, slices);
     if (store.pagesInUse() != 0) {
       throw new IllegalStateException(store.pagesInUse() + " pages never reached the output");

@@ -26,6 +26,18 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
     return bytes;
   }
 
+  public static long unreadPagesOf(List<MemoryRun> runs) {
+    long count = 0;
+    for (MemoryRun run : runs) {
+      count += run.unreadPages();
+    }
+    return count;
+  }
+
+  public int unreadPages() {
+    return pages.size();
+  }
+
   /** The bytes that it had before it was read. */
   @Override
   public long length() {

@@ -14,6 +14,7 @@ import io.github.vmpowersort.internal.record.Slices;
 import io.github.vmpowersort.internal.record.Worker;
 import io.github.vmpowersort.internal.spill.LocalFiles;
 import io.github.vmpowersort.internal.spill.SpillFiles;
+import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -190,13 +191,13 @@ class SlicedMergeTest {
         Row row = new Row(partitions.applyAsInt(i), keys.applyAsInt(i), i);
         emitted.add(row);
         batch.beginRecord(row.partition);
-        batch.writeInt(row.key);
+        new DataOutputStream(batch).writeInt(row.key);
         batch.endKey();
-        batch.writeInt(i);
+        new DataOutputStream(batch).writeInt(i);
         batch.writeBytes(new byte[padding], 0, padding);
         batch.endRecord(row.partition);
       }
-      batch.finish();
+      buffer.finishInput();
       buffer.prepareOutput(MERGE_FACTOR, false);
     }
 

@@ -9,17 +9,13 @@ import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
-import io.github.vmpowersort.internal.record.PagedRunReader;
 import io.github.vmpowersort.internal.record.PrefixOrder;
 import io.github.vmpowersort.internal.record.Pulse;
-import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.Worker;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -51,15 +47,15 @@ class SortBufferTest {
     Batch batch = buffer.batch();
     for (int i = 0; i < keys.length; i++) {
       batch.beginRecord(0);
-      batch.writeInt(keys[i]);
+      new DataOutputStream(batch).writeInt(keys[i]);
       batch.endKey();
-      batch.writeInt(i);
+      new DataOutputStream(batch).writeInt(i);
       batch.endRecord(0);
       if (random.nextInt(runLength) == 0) {
         batch.seal();
       }
     }
-    batch.finish();
+    buffer.finishInput();
     List<Integer> positions = new ArrayList<>();
     buffer.prepareOutput(10, false);
     buffer.writeOutput(page -> readPositions(page, positions), false);
@@ -89,12 +85,12 @@ class SortBufferTest {
     byte[] padding = new byte[400];
     for (int i = 0; i < 200_000; i++) {
       batch.beginRecord(0);
-      batch.writeInt(random.nextInt());
+      new DataOutputStream(batch).writeInt(random.nextInt());
       batch.endKey();
       batch.write(padding, 0, padding.length);
       batch.endRecord(0);
     }
-    batch.finish();
+    buffer.finishInput();
     buffer.prepareOutput(100, false);
     buffer.writeOutput(page -> {}, false);
     assertThat(buffer.spills()).isGreaterThan(40);
@@ -131,12 +127,12 @@ class SortBufferTest {
     for (int left = 700_000 + random.nextInt(700_000); left > 0; left -= padding.length) {
       int partition = random.nextInt(8);
       batch.beginRecord(partition);
-      batch.writeInt(random.nextInt());
+      new DataOutputStream(batch).writeInt(random.nextInt());
       batch.endKey();
       batch.write(padding, 0, padding.length);
       batch.endRecord(partition);
     }
-    batch.finish();
+    buffer.finishInput();
     buffer.prepareOutput(10, false);
     return buffer.recordsWritten();
   }
@@ -161,7 +157,7 @@ class SortBufferTest {
     assertThatThrownBy(
             () -> {
               batch.beginRecord(0);
-              batch.writeInt(1);
+              new DataOutputStream(batch).writeInt(1);
               batch.endKey();
               batch.endRecord(0);
               batch.seal();
@@ -206,67 +202,6 @@ class SortBufferTest {
       for (int record = chunk.from(); record < chunk.to(); record += 10) {
         positions.add(Bytes.getInt(page.bytes, record + 6));
       }
-    }
-  }
-
-  /** Stands in for a file by keeping copies of pages outside the store. */
-  private static class HeapFile extends PagedRunReader implements Disk.Writer, Disk.Stored {
-    private final PageStore store;
-    private final Runnable onFinish;
-    private final Deque<byte[]> copies = new ArrayDeque<>();
-
-    HeapFile(PageStore store, Runnable onFinish) {
-      super(store);
-      this.onFinish = onFinish;
-      this.store = store;
-    }
-
-    @Override
-    public void write(Page page) {
-      copies.add(Arrays.copyOfRange(page.bytes, page.from, page.to));
-    }
-
-    @Override
-    public Disk.Stored finish() {
-      onFinish.run();
-      return this;
-    }
-
-    @Override
-    public RunReader reader() {
-      return this;
-    }
-
-    @Override
-    public long storedBytes() {
-      return 0;
-    }
-
-    @Override
-    public RunReader readSlice(int slice) {
-      throw new AssertionError("one partition is never sliced");
-    }
-
-    @Override
-    public void dropSlices(int first) {
-      throw new AssertionError("one partition is never sliced");
-    }
-
-    @Override
-    protected Page nextPage() {
-      byte[] copy = copies.poll();
-      if (copy == null) {
-        return null;
-      }
-      Page page = store.take();
-      System.arraycopy(copy, 0, page.bytes, page.from, copy.length);
-      page.to += copy.length;
-      return page;
-    }
-
-    @Override
-    protected Page complete(Page start) {
-      throw new AssertionError("no record is larger than a page");
     }
   }
 }

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Objects;
-import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CodecPool;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * itself, so one compressor serves any number of files and reading can resume at any frame.
  *
  * <p>Layout: raw length, stored length, checksum (4 bytes each), stored bytes. Equal lengths mean
- * no compression. The CRC-32 covers the lengths, the stored bytes and the frame's number in its
+ * no compression. The CRC-32C covers the lengths, the stored bytes and the frame's number in its
  * spill, so frames that have changed places are caught too.
  */
 final class FrameCodec implements Closeable {
@@ -33,7 +33,7 @@ final class FrameCodec implements Closeable {
 
   private final @Nullable CompressionCodec codec;
   private final byte[] header = new byte[HEADER_BYTES];
-  private final CRC32 checksum = new CRC32();
+  private final CRC32C checksum = new CRC32C();
   private final Scratch scratch;
   private @Nullable Compressor compressor;
   private @Nullable Decompressor decompressor;

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 public final class PageWriter {
   private static final byte[] NO_BYTES = {};
 
+  /** A vector's width. For any rest, {@code arraycopy} takes a branch on each bit of its length. */
+  private static final int COPY_STEP_BYTES = 32;
+
   private final PageStore store;
   private final PageSink sink;
   private @Nullable Page page;
@@ -45,22 +48,19 @@ public final class PageWriter {
   /** Copies the framed record {@code [from, to)}. */
   public void append(byte[] source, int from, int to) throws IOException {
     int length = to - from;
-    if (length > Bytes.SHORT_COPY_BYTES) {
-      appendExactly(source, from, length);
-    } else if (Math.min(limit - position, source.length - from) < Bytes.SHORT_COPY_BYTES) {
-      appendAtEdge(source, from, length);
-    } else {
-      // What follows the record comes along, into the part of this page that is still free.
+    int room = Math.min(limit - position, source.length - from);
+    // What follows the record comes along, into the part of this page that is still free.
+    if (length <= Bytes.SHORT_COPY_BYTES && room >= Bytes.SHORT_COPY_BYTES) {
       Bytes.copyShort(source, from, bytes, advance(length));
+    } else if (length <= (room & -COPY_STEP_BYTES)) {
+      int padded = (length + COPY_STEP_BYTES - 1) & -COPY_STEP_BYTES;
+      System.arraycopy(source, from, bytes, advance(length), padded);
+    } else {
+      appendExactly(source, from, length);
     }
   }
 
-  /** Keeps what short records seldom need out of the loops that copy them. */
   @NotInlined
-  private void appendAtEdge(byte[] source, int from, int length) throws IOException {
-    appendExactly(source, from, length);
-  }
-
   private void appendExactly(byte[] source, int from, int length) throws IOException {
     if (length > limit - position) {
       if (length > store.payloadBytes()) {

@@ -76,7 +76,7 @@
         <dependencies>
           <dependency>
             <groupId>org.ow2.asm</groupId>
-            <artifactId>asm</artifactId>
+            <artifactId>asm-commons</artifactId>
             <version>9.9.1</version>
           </dependency>
         </dependencies>
@@ -117,9 +117,9 @@
               </target>
             </configuration>
           </execution>
-          <!-- In the compiler's own phase, so that no command leaves the classes without it. -->
+          <!-- In the compiler's own phase, so that no command leaves the classes without these. -->
           <execution>
-            <id>add-inlining-barriers</id>
+            <id>prepare-for-fresh-jvms</id>
             <phase>compile</phase>
             <goals>
               <goal>run</goal>
@@ -127,6 +127,10 @@
             <configuration>
               <target>
                 <java sourcefile="${project.basedir}/src/build/java/InliningBarriers.java"
+                      classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <arg file="${project.build.outputDirectory}"/>
+                </java>
+                <java sourcefile="${project.basedir}/src/build/java/LambdaClasses.java"
                       classpathref="maven.plugin.classpath" fork="true" failonerror="true">
                   <arg file="${project.build.outputDirectory}"/>
                 </java>

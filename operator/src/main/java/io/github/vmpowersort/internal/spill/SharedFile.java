@@ -5,8 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -15,17 +14,17 @@ import org.apache.hadoop.fs.FileSystem;
 final class SharedFile implements Closeable {
   private final FileChannel file;
   private final FileSystem.Statistics statistics;
-  private final Deque<ByteBuffer> freeBlocks;
+  private final List<ByteBuffer> freeBlocks;
 
   SharedFile(FileChannel file, List<ByteBuffer> blocks, FileSystem.Statistics statistics) {
     this.file = file;
     this.statistics = statistics;
-    freeBlocks = new ArrayDeque<>(blocks);
+    freeBlocks = new ArrayList<>(blocks);
   }
 
   /** A stream that writes from {@code position} on. Closing it leaves the file open. */
   synchronized FSDataOutputStream writeAt(long position) {
-    ByteBuffer block = freeBlocks.remove();
+    ByteBuffer block = freeBlocks.remove(0);
     BlockOutput out = new BlockOutput(new Region(position, block), block, statistics);
     out.alignTo(position);
     return new FSDataOutputStream(out, null, position);

@@ -78,6 +78,7 @@ public final class MergePolicy {
    * at {@code starts[i]}. Splitting there, top down, gives much the tree that powers give bottom
    * up.
    */
+  @NotInlined
   public static int bisect(long[] starts, int from, int to) {
     long middle = (starts[from] + starts[to]) / 2;
     int found = Arrays.binarySearch(starts, from + 1, to - 1, middle);

@@ -9,9 +9,6 @@ import java.util.List;
  * runs whose {@link Links} say that they continue one another, and so are never compared.
  */
 final class Chains {
-  /** Greater than any partition. */
-  private static final int END = Integer.MAX_VALUE;
-
   /** By run. */
   final Cursor[] cursors;
 
@@ -27,7 +24,7 @@ final class Chains {
   int links;
 
   private final Pulse pulse;
-  private int endPartition = END;
+  private int endPartition = Cursor.END;
   private boolean opened;
 
   Chains(List<? extends RunReader> runs, Pulse pulse) {
@@ -59,7 +56,7 @@ final class Chains {
   }
 
   boolean isInPartition(Cursor cursor) {
-    return !cursor.ended && cursor.chunk.partition == partition;
+    return cursor.chunk.partition == partition;
   }
 
   @NotInlined
@@ -73,7 +70,7 @@ final class Chains {
   /** Returns the lowest partition that any run has left. */
   @NotInlined
   private int leaveAll() throws IOException {
-    int lowest = END;
+    int lowest = Cursor.END;
     for (Cursor cursor : cursors) {
       lowest = Math.min(lowest, leave(cursor));
     }
@@ -82,12 +79,12 @@ final class Chains {
 
   @NotInlined
   private int leave(Cursor cursor) throws IOException {
-    while (!cursor.ended && cursor.chunk.partition <= partition) {
+    while (cursor.chunk.partition <= partition) {
       pulse.beat();
       cursor.loadValue(); // a reader cannot step over a value that it has not read
       cursor.nextChunk();
     }
-    return cursor.ended ? END : cursor.chunk.partition;
+    return cursor.chunk.partition;
   }
 
   @NotInlined

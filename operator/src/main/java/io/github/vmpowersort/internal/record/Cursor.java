@@ -6,12 +6,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A merge's position in one run. */
 final class Cursor extends RecordView {
+  /**
+   * The partition of a run that has ended, greater than any other. A flag would be one more rare
+   * branch, for which the merge would be compiled again.
+   */
+  static final int END = Integer.MAX_VALUE;
+
   private static final int FETCH_BYTES = 4096;
 
   final RunReader reader;
   final Chunk chunk = new Chunk();
   final long length;
-  boolean ended;
 
   /** The run that takes this one's place when its part of the current partition has gone. */
   @Nullable Cursor successor;
@@ -34,12 +39,14 @@ final class Cursor extends RecordView {
 
   @NotInlined
   void nextChunk() throws IOException {
-    ended = !reader.next(chunk);
+    boolean found = reader.next(chunk);
     bytes = chunk.bytes;
-    if (!ended) {
+    if (found) {
       remaining = chunk.records;
       fetchedTo = 0;
       moveTo(chunk.from);
+    } else {
+      chunk.partition = END;
     }
   }
 

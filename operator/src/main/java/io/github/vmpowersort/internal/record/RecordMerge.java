@@ -148,10 +148,15 @@ public final class RecordMerge {
   @NotInlined
   GuessedStretch takeStretch() {
     if (guessed == null) {
-      guessed = new GuessedStretch((GuessingCoder) coder, tree, heads);
+      guessed = newStretch();
     }
     guessPays = guessed.take();
     return guessed;
+  }
+
+  @NotInlined
+  private GuessedStretch newStretch() {
+    return new GuessedStretch((GuessingCoder) coder, tree, heads);
   }
 
   /** Moves the rest of the winner's chunk if all of it leads. Returns the streak to go on with. */

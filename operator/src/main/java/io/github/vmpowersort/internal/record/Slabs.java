@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.core.PagePool;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,7 @@ final class Slabs {
     return pool.size();
   }
 
+  @NotInlined
   Page take() {
     int number = pool.take();
     Slab slab = slabOf(number);

@@ -180,12 +180,13 @@ public final class PageStore {
 
   /**
    * G1 may start a collection for each large array, but only one for several that come together. So
-   * the store doubles, unless spans compete for its memory. The first touch of memory is slow, so
-   * the helper starts on the slabs that will be used last.
+   * the store doubles, and takes a small rest along, unless spans compete for its memory. The first
+   * touch of memory is slow, so the helper starts on the slabs that will be used last.
    */
   private void grow() {
     int held = slabs.units();
-    int wanted = spansCompete ? held + 1 : Math.min(maxUnits, Math.max(1, 2 * held));
+    int doubled = 3 * held > maxUnits ? maxUnits : Math.max(1, 2 * held);
+    int wanted = spansCompete ? held + 1 : doubled;
     List<Slab> added = new ArrayList<>();
     while (slabs.units() < wanted) {
       added.add(slabs.add(Math.min(widestSlabUnits, wanted - slabs.units())));

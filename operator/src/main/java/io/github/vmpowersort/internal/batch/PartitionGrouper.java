@@ -35,6 +35,13 @@ final class PartitionGrouper {
   /** Groups a batch, whose own index it may overwrite. */
   void group(Staging batch) {
     size = batch.size;
+    partition = 0;
+    to = 0;
+    if (digitBits == 0) {
+      entries = batch.entries; // one partition
+      counts[0] = size;
+      return;
+    }
     if (entries.length < size) {
       entries = Staging.NO_ENTRIES; // the budget has no room for both
       partitions = new int[passes > 1 ? batch.entries.length : 0];
@@ -54,8 +61,6 @@ final class PartitionGrouper {
         scatter(batch.partitions, batch.entries, at, stride.end(at, size), pass * digitBits);
       }
     }
-    partition = 0;
-    to = 0;
   }
 
   /** Moves to the next partition that has entries, and returns their number: 0 at the end. */

@@ -16,6 +16,7 @@ public final class Bytes {
   /** What {@link #copyShort} copies: enough for a word or a number, and a number as its value. */
   static final int SHORT_COPY_BYTES = 3 * Long.BYTES;
 
+  /** Up to about here, comparing words in a loop costs less than a call of the JDK's. */
   private static final int FEW_WORDS = 6;
 
   private static final VarHandle LONGS =
@@ -114,7 +115,7 @@ public final class Bytes {
 
   /**
    * The same within an array that has {@link #SLACK}, for stretches that are likely to agree up to
-   * the limit. A loop's end is then no surprise, and a few words cost less than the JDK's call.
+   * the limit. A loop's end is then no surprise.
    */
   public static int likelyCommonLength(byte[] bytes, int leftAt, int rightAt, int limit) {
     if (limit > FEW_WORDS * Long.BYTES) {

@@ -142,12 +142,12 @@ public abstract class RecordOutput extends OutputStream {
     System.arraycopy(source, from, bytes, at, length);
   }
 
-  public final void writeInt(int value) throws IOException {
+  private void writeInt(int value) throws IOException {
     int at = reserve(Integer.BYTES);
     Bytes.putInt(bytes, at, value);
   }
 
-  public final void writeLong(long value) throws IOException {
+  private void writeLong(long value) throws IOException {
     int at = reserve(Long.BYTES);
     Bytes.putLong(bytes, at, value);
   }

@@ -27,10 +27,9 @@ final class Repeats {
     if (next > limit || bytes[next] != length) {
       return 0;
     }
-    // A key's first and last word are all of most keys. In two shifts, since one of 64 does
-    // nothing.
     int halfBits = Math.min(length, Long.BYTES) * Byte.SIZE / 2;
-    long mask = ~(-1L >>> halfBits >>> halfBits);
+    long mask = ~(-1L >>> halfBits >>> halfBits); // one shift of 64 would do nothing
+    // A key's first and last word are all of most keys.
     int tail = Math.max(0, length - Long.BYTES);
     long firstWord = Bytes.getLong(bytes, head.keyFrom);
     long lastWord = Bytes.getLong(bytes, head.keyFrom + tail);

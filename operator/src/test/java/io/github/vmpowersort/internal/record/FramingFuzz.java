@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.hadoop.io.DataOutputBuffer;
 import org.apache.hadoop.io.WritableUtils;
@@ -52,11 +53,11 @@ class FramingFuzz {
           WritableUtils.writeVInt(hadoops, number);
         }
         case 2 -> {
-          ours.writeInt(-number);
+          ours.write(ByteBuffer.allocate(Integer.BYTES).putInt(-number).array());
           hadoops.writeInt(-number);
         }
         case 3 -> {
-          ours.writeLong(number * 0x1_0000_0003L);
+          ours.write(ByteBuffer.allocate(Long.BYTES).putLong(number * 0x1_0000_0003L).array());
           hadoops.writeLong(number * 0x1_0000_0003L);
         }
         default -> {

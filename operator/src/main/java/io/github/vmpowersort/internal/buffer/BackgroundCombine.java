@@ -24,6 +24,10 @@ final class BackgroundCombine extends Overflow implements Worker.Step {
   private final int outputPages;
   private final RecordMerge merge;
   private final PageWriter out;
+
+  /** Leaves room for the largest result that may stay, however late the combiner emits it. */
+  private final long mostCededPages;
+
   private int chunksSinceCeding;
 
   /** Only ever rises. */
@@ -45,6 +49,8 @@ final class BackgroundCombine extends Overflow implements Worker.Step {
     this.store = store;
     this.onDisk = onDisk;
     this.outputPages = outputPages;
+    long largestResult = limitBytes / store.payloadBytes() + 1;
+    mostCededPages = store.pageCapacity() - largestResult - runs.size() - outputPages;
     merge = merger.open(runs, this::afterChunk);
     out = new PageWriter(store, this);
   }
@@ -70,7 +76,8 @@ final class BackgroundCombine extends Overflow implements Worker.Step {
     if (++chunksSinceCeding >= runs.size()) {
       chunksSinceCeding = 0;
       // The pages now being read may all reach the output before any is free.
-      cededPages = Math.max(cededPages, unneededPages() - runs.size() - 1);
+      long spare = unneededPages() - runs.size() - 1;
+      cededPages = Math.max(cededPages, Math.min(spare, mostCededPages));
     }
   }
 

@@ -180,8 +180,8 @@ public final class PageStore {
 
   /**
    * G1 may start a collection for each large array, but only one for several that come together. So
-   * the store doubles, and takes a small rest along, unless spans compete for its memory. The first
-   * touch of memory is slow, so the helper starts on the slabs that will be used last.
+   * the store doubles, and from a third of its capacity goes to all of it, unless spans compete.
+   * The first touch of memory is slow, so the helper starts on the slabs that will be used last.
    */
   private void grow() {
     int held = slabs.units();

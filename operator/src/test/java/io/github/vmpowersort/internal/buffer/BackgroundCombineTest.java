@@ -70,18 +70,36 @@ class BackgroundCombineTest {
           }
         };
     try (MapSide map = new MapSide(1, 1, true, new Summing(haltingAtTheLastKey, KEYS))) {
-      int key = 0;
-      while (map.store.pagesInUse() < map.store.pageCapacity() / 2 && !halted.isDone()) {
-        map.emit(key++ % 100);
-      }
-      // With what is there, more than all pages hold, and less than half as much again.
-      long more = (long) map.store.pageCapacity() * map.store.pageBytes() * 2 / 3 / RECORD_BYTES;
-      for (int i = 0; i < more; i++) {
-        map.emit(key++ % 100);
+      // More than fit before a combine, since its merge needs pages too.
+      int records = map.store.pageCapacity() * map.store.pageBytes() / RECORD_BYTES;
+      for (int i = 0; i < records; i++) {
+        map.emit(i % 100);
       }
       halted.orTimeout(1, TimeUnit.MINUTES).join();
       assertThat(released.complete(null)).as("emitted before the combiner ended").isTrue();
       assertThat(map.finish()).hasSize(3 * 100);
+    }
+  }
+
+  @Test
+  void aResultThatComesAllAtTheEndStaysInMemory() throws IOException {
+    int distinct = 16_000;
+    SegmentCombiner emittingLast =
+        (records, out) -> {
+          int[] counts = new int[distinct];
+          while (records.next()) {
+            counts[Summing.number(records, 0)] += Summing.number(records, 1);
+          }
+          for (int key = 0; key < distinct; key++) {
+            Summing.append(out, key, counts[key], 0);
+          }
+        };
+    try (MapSide map = new MapSide(1, 1, true, emittingLast)) {
+      for (int i = 0; i < 200_000; i++) {
+        map.emit(i % distinct);
+      }
+      assertThat(map.finish()).hasSize(3 * distinct);
+      assertThat(map.buffer.spills()).isZero();
     }
   }
 

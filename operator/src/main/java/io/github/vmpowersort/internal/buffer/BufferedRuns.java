@@ -211,7 +211,7 @@ final class BufferedRuns implements RunKeeper {
   public void add(MemoryRun run) throws IOException {
     inMemory.add(run);
     if (inMemory.size() >= 2 * MEMORY_FAN_IN) {
-      endCombining();
+      endCombining(); // its result is a run too
     }
     if (inMemory.size() <= 2 * MEMORY_FAN_IN) {
       return;

@@ -185,8 +185,8 @@ public final class PageStore {
    */
   private void grow() {
     int held = slabs.units();
-    int doubled = 3 * held > maxUnits ? maxUnits : Math.max(1, 2 * held);
-    int wanted = spansCompete ? held + 1 : doubled;
+    int nextStep = 3 * held > maxUnits ? maxUnits : Math.max(1, 2 * held);
+    int wanted = spansCompete ? held + 1 : nextStep;
     List<Slab> added = new ArrayList<>();
     while (slabs.units() < wanted) {
       added.add(slabs.add(Math.min(widestSlabUnits, wanted - slabs.units())));

@@ -78,7 +78,7 @@ final class BufferedRuns implements RunKeeper {
     if (hasRoom(pages, spanBytes) || inMemory.isEmpty()) {
       return;
     }
-    if (combiner != null || spanBytes > 0 || store.hadSpans()) {
+    if (combiner != null || involvesSpans(spanBytes)) {
       onDisk.spill(inMemory, null);
     } else {
       // Beside the mapper, one thread merges and writes. Otherwise the two can overlap.
@@ -143,30 +143,37 @@ final class BufferedRuns implements RunKeeper {
   /** Returns true if a combine that is still to be ended has made the room. */
   private boolean combineForRoom(SegmentCombiner through, long pages, long spanBytes)
       throws IOException {
-    boolean pagesOnly = spanBytes == 0 && !store.hadSpans();
-    if (combining != null && pagesOnly && awaitCeded(combining, pages)) {
+    if (advanceCombine(pages, spanBytes)) {
       return true;
     }
-    endCombining();
     if (hasRoom(pages, spanBytes) || inMemory.isEmpty()) {
       return false;
     }
-    if (!overlap || spanBytes > 0 || store.hadSpans()) {
+    if (!overlap || involvesSpans(spanBytes)) {
       combineMemory();
       return false;
     }
     List<MemoryRun> runs = new ArrayList<>(inMemory);
     inMemory.clear();
     former.forgetBounds();
-    BackgroundCombine started =
-        new BackgroundCombine(runs, through, merger, store, onDisk, keptLimit(), outputPages());
-    combining = started;
-    writer.start(started);
-    if (awaitCeded(started, pages)) {
+    combining =
+        new BackgroundCombine(
+            runs, through, merger, store, onDisk, keptLimit(), budget.outputPages());
+    writer.start(combining);
+    return advanceCombine(pages, spanBytes);
+  }
+
+  /** Returns true once a combine that is under way has ceded the room, or else ends it. */
+  private boolean advanceCombine(long pages, long spanBytes) throws IOException {
+    if (combining != null && !involvesSpans(spanBytes) && awaitCeded(combining, pages)) {
       return true;
     }
     endCombining();
     return false;
+  }
+
+  private boolean involvesSpans(long spanBytes) {
+    return spanBytes > 0 || store.hadSpans();
   }
 
   /**
@@ -199,12 +206,7 @@ final class BufferedRuns implements RunKeeper {
   /** A merge frees no page of a run until it has read it all, so it needs one more for each run. */
   private boolean hasRoom(long pages, long spanBytes) {
     boolean full = bytesOf(inMemory) >= budget.spillAtBytes;
-    return !full && store.makeRoom(pages + inMemory.size() + outputPages(), spanBytes);
-  }
-
-  /** What a merge holds on its way to a file: two groups of pages, and one being filled. */
-  int outputPages() {
-    return 2 * budget.writeGroupPages + 2;
+    return !full && store.makeRoom(pages + inMemory.size() + budget.outputPages(), spanBytes);
   }
 
   @Override
@@ -246,7 +248,7 @@ final class BufferedRuns implements RunKeeper {
         new Overflow(store, limit) {
           @Override
           boolean hasRoom() {
-            return store.makeRoom(outputPages(), 0);
+            return store.makeRoom(budget.outputPages(), 0);
           }
 
           @Override

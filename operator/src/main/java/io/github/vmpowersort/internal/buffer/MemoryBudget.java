@@ -68,6 +68,11 @@ public final class MemoryBudget {
             + cursorsAndStreams;
   }
 
+  /** What a merge holds on its way to a file: two groups of pages, and one being filled. */
+  int outputPages() {
+    return 2 * writeGroupPages + 2;
+  }
+
   /** How much of a file is written at a time. */
   public int blockBytes() {
     return BLOCK_PAGES * pageBytes;

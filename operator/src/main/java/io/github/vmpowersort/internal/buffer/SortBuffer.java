@@ -97,7 +97,7 @@ public final class SortBuffer {
     if (combiner != null && !combineLast) {
       buffered.combineMemory();
     }
-    if (!onDisk.fitBesideMemory(mergeFactor, buffered.outputPages())) {
+    if (!onDisk.fitBesideMemory(mergeFactor, budget.outputPages())) {
       onDisk.spill(buffered.inMemory, combineLast ? combiner : null);
     }
     onDisk.mergeDown(mergeFactor);

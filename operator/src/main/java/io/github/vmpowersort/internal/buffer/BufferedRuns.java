@@ -32,6 +32,7 @@ final class BufferedRuns implements RunKeeper {
   private final RunFormer former;
   private final @Nullable SegmentCombiner combiner;
   private final Worker writer;
+  private final Worker assistant;
   private final boolean overlap;
 
   /** Oldest first. */
@@ -50,16 +51,16 @@ final class BufferedRuns implements RunKeeper {
       RunMerger merger,
       RunFormer former,
       @Nullable SegmentCombiner combiner,
-      Worker writer,
-      boolean overlap) {
+      Workers workers) {
     this.budget = budget;
     this.store = store;
     this.onDisk = onDisk;
     this.merger = merger;
     this.former = former;
     this.combiner = combiner;
-    this.writer = writer;
-    this.overlap = overlap;
+    writer = workers.writer;
+    assistant = workers.assistant;
+    overlap = workers.overlap;
   }
 
   @Override
@@ -81,8 +82,9 @@ final class BufferedRuns implements RunKeeper {
     if (combiner != null || involvesSpans(spanBytes)) {
       onDisk.spill(inMemory, null);
     } else {
-      // Beside the mapper, one thread merges and writes. Otherwise the two can overlap.
-      Spill.Builder file = onDisk.newFile(bytesOf(inMemory), overlap ? new Worker(null) : writer);
+      long bytes = bytesOf(inMemory);
+      Spill.Builder file =
+          overlap ? onDisk.newAssistedFile(bytes, assistant) : onDisk.newFile(bytes, writer);
       spilling = new GradualSpill(new ArrayList<>(inMemory), merger, store, file);
       inMemory.clear();
       advanceSpill(pages);
@@ -104,7 +106,8 @@ final class BufferedRuns implements RunKeeper {
       if (!writer.isBusy() && !startIfBehind(spill)) {
         break;
       }
-      if (hasRoom(pages, 0)) {
+      // While it runs, it may gather a page more than it frees for each of its own runs.
+      if (hasRoom(pages + Math.max(0, spill.runs() - inMemory.size()), 0)) {
         return;
       }
       writer.awaitBriefly();

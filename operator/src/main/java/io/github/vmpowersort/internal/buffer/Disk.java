@@ -1,7 +1,11 @@
 package io.github.vmpowersort.internal.buffer;
 
+import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
+import java.util.List;
 
 /** Where runs go when memory is full. */
 public interface Disk {
@@ -16,6 +20,16 @@ public interface Disk {
 
   /** A file being written. */
   interface Writer extends PageFile {
+    /** How many pages to {@link #setAside} here, or 0 if that cannot be done. */
+    int pagesOfNextPiece();
+
+    /**
+     * Gives these pages, none of them a span, their place in the file. The step writes them beside
+     * later pages, and passes each one on. It must end before the next is run, and before {@link
+     * #finish}.
+     */
+    Worker.Step setAside(List<Page> piece, PageSink written) throws IOException;
+
     Stored finish() throws IOException;
   }
 

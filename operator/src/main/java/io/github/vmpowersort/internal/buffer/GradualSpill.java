@@ -35,6 +35,11 @@ final class GradualSpill implements Worker.Step {
   /** Asks for this many bytes in all to leave memory. It may be called while the spill runs. */
   void want(long bytes) {
     wantedBytes = Math.max(wantedBytes, bytes);
+    file.expect(wantedBytes);
+  }
+
+  int runs() {
+    return runs.size();
   }
 
   /** Whether it has stopped short of what is wanted. It must not be running. */

@@ -47,16 +47,14 @@ public final class SortBuffer {
       Disk disk,
       Disk.Quota quota,
       @Nullable SegmentCombiner combiner,
-      Worker sorter,
-      boolean overlap,
-      Worker writer,
+      Workers workers,
       Pulse pulse) {
-    this.writer = writer;
+    writer = workers.writer;
     this.budget = budget;
     this.store = store;
     this.slices = slices;
     this.combiner = combiner;
-    this.overlap = overlap;
+    overlap = workers.overlap;
     if (combiner != null) {
       store.keepSlabsNarrow();
     }
@@ -72,8 +70,8 @@ public final class SortBuffer {
             budget.batchRecords,
             budget.boundsBytes,
             pulse);
-    buffered = new BufferedRuns(budget, store, onDisk, merger, former, combiner, writer, overlap);
-    batch = new Batch(former, store, buffered, sorter, overlap, budget.spillAtBytes);
+    buffered = new BufferedRuns(budget, store, onDisk, merger, former, combiner, workers);
+    batch = new Batch(former, store, buffered, workers.sorter, overlap, budget.spillAtBytes);
   }
 
   /** Where records come in. */
@@ -117,7 +115,7 @@ public final class SortBuffer {
     runs.addAll(buffered.inMemory);
     WriteBehind pages = new WriteBehind(output, writer, store, budget.writeGroupPages);
     long records = merger.merge(runs, combine ? combiner : null, pages).records();
-    pages.finish();
+    pages.flush();
     countOutput(records);
   }
 

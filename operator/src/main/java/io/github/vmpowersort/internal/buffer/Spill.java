@@ -2,7 +2,6 @@ package io.github.vmpowersort.internal.buffer;
 
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
-import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.RunReader;
@@ -62,19 +61,27 @@ final class Spill {
   }
 
   /** Measures the spans among the pages that it passes to a file. */
-  static final class Builder implements PageSink {
+  static final class Builder implements PageOutlet {
     private Disk.@Nullable Writer file;
-    private final WriteBehind pages;
+    private final PageOutlet pages;
     private final int pageBytes;
     private int largestKey;
     private int largestSpan;
 
+    /** For a merge whose pages the writer takes. */
     Builder(Disk disk, long space, long runBytes, Worker writer, PageStore store, int groupPages)
         throws IOException {
       pages = new WriteBehind(page -> file().write(page), writer, store, groupPages);
       pageBytes = store.pageBytes();
       // Hadoop may run a process or two to create a file, so the merge does not wait for it.
       writer.start(() -> file = disk.create(space, runBytes));
+    }
+
+    /** For a merge that writes its own pages, but for those that the assistant takes. */
+    Builder(Disk.Writer file, Worker assistant, PageStore store, int groupPages) {
+      this.file = file;
+      pages = new WriteAside(file, assistant, store, 2 * groupPages);
+      pageBytes = store.pageBytes();
     }
 
     private Disk.Writer file() {
@@ -91,13 +98,18 @@ final class Spill {
       pages.accept(page);
     }
 
-    /** Returns once the pages so far are written and free. */
-    void flush() throws IOException {
-      pages.finish();
+    @Override
+    public void expect(long bytes) {
+      pages.expect(bytes);
+    }
+
+    @Override
+    public void flush() throws IOException {
+      pages.flush();
     }
 
     Spill finish(PageWriter written) throws IOException {
-      pages.finish();
+      pages.flush();
       return new Spill(file().finish(), this, written);
     }
   }

@@ -47,6 +47,12 @@ final class SpilledRuns {
     return new Spill.Builder(disk, expectedBytes, expectedBytes, by, store, groupPages);
   }
 
+  /** A file for a merge that runs on the writer itself. */
+  Spill.Builder newAssistedFile(long expectedBytes, Worker assistant) throws IOException {
+    Disk.Writer file = disk.create(expectedBytes, expectedBytes);
+    return new Spill.Builder(file, assistant, store, groupPages);
+  }
+
   void add(Spill spill) throws IOException {
     runs.add(spill);
     recordsWritten += spill.records;

@@ -2,7 +2,6 @@ package io.github.vmpowersort.internal.buffer;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Page;
-import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
@@ -14,7 +13,7 @@ import java.util.List;
  * each group of pages when it hands over the next. While the store has pages to spare, it does not
  * wait for a slow file.
  */
-final class WriteBehind implements PageSink {
+final class WriteBehind implements PageOutlet {
   private final PageFile file;
   private final Worker writer;
   private final PageStore store;
@@ -34,7 +33,7 @@ final class WriteBehind implements PageSink {
   public void accept(Page page) throws IOException {
     filling.add(page);
     if (page.length() > store.pageBytes()) {
-      finish(); // the budget allows for one large record at a time
+      flush(); // the budget allows for one large record at a time
     } else if (filling.size() >= groupPages && !(store.hasPagesToSpare() && writer.isBusy())) {
       freeWritten();
       List<Page> group = filling;
@@ -44,8 +43,8 @@ final class WriteBehind implements PageSink {
     }
   }
 
-  /** Returns once every page is written and free. */
-  void finish() throws IOException {
+  @Override
+  public void flush() throws IOException {
     freeWritten();
     write(filling);
     free(filling);

@@ -3,6 +3,7 @@ package io.github.vmpowersort.internal.collect;
 import io.github.vmpowersort.hadoop.PowersortCounter;
 import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.buffer.SortBuffer;
+import io.github.vmpowersort.internal.buffer.Workers;
 import io.github.vmpowersort.internal.combine.Combiner;
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.keys.KeyOrders;
@@ -46,7 +47,7 @@ public final class MapSort<K, V> implements Closeable {
   private final SortBuffer buffer;
   private final Batch batch;
   private final Worker sorter;
-  private final Worker writer;
+  private final Workers workers;
   private final FieldWriter<K> keys;
   private final FieldWriter<V> values;
   private final @Nullable DirectField directKeys;
@@ -67,7 +68,7 @@ public final class MapSort<K, V> implements Closeable {
     valueClass = (Class<V>) job.getMapOutputValueClass();
     partitions = job.getNumReduceTasks();
     boolean spareCore = Runtime.getRuntime().availableProcessors() > 1;
-    writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
+    Worker writer = new Worker(spareCore ? new TaskThreads("Powersort writer") : null);
     store = settings.budget.newStore(writer);
     slices = settings.budget.newSlices();
     LocalFiles files = new LocalFiles(job, store.pageBytes(), settings.budget.blockBytes());
@@ -85,6 +86,8 @@ public final class MapSort<K, V> implements Closeable {
     // A user's comparator may share state with the mapper, so the two never run at once.
     boolean overlap = spareCore && order.isThreadSafe();
     sorter = new Worker(new TaskThreads("Powersort sorter"));
+    Worker assistant = new Worker(new TaskThreads("Powersort assistant"));
+    workers = new Workers(sorter, writer, assistant, overlap);
 
     SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);
     buffer =
@@ -96,9 +99,7 @@ public final class MapSort<K, V> implements Closeable {
             spillFiles,
             settings,
             combiner,
-            sorter,
-            overlap,
-            writer,
+            workers,
             this::beat);
     batch = buffer.batch();
     Fields fields = new Fields(job);
@@ -210,8 +211,7 @@ public final class MapSort<K, V> implements Closeable {
   /** Reports the counters, and releases all threads, files and codecs. */
   @Override
   public void close() {
-    sorter.close();
-    writer.close();
+    workers.close();
     lastMerge.close();
     spillFiles.close();
     counters.publish();

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * spill, so frames that have changed places are caught too.
  */
 final class FrameCodec implements Closeable {
-  private static final int HEADER_BYTES = 12;
+  static final int HEADER_BYTES = 12;
   private static final int STORED_LENGTH_AT = 4;
   private static final int CHECKSUM_AT = 8;
 

@@ -3,6 +3,7 @@ package io.github.vmpowersort.internal.spill;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -40,6 +41,9 @@ public final class LocalFiles {
   /** Outside the heap, so that the JDK need not copy it again. One file at a time has it. */
   private @Nullable ByteBuffer block;
 
+  /** For a second thread. */
+  private @Nullable ByteBuffer secondBlock;
+
   private @Nullable FileChannel bulkFile;
   private @Nullable Set<PosixFilePermission> usualPermissions;
 
@@ -69,8 +73,14 @@ public final class LocalFiles {
 
   /** As {@link #createBulk}, for two threads. */
   SharedFile createShared(FileName name) throws IOException {
-    List<ByteBuffer> blocks = List.of(block(), ByteBuffer.allocateDirect(blockBytes));
+    List<ByteBuffer> blocks = List.of(block(), secondBlock());
     return new SharedFile(createBulkChannel(name), blocks, Objects.requireNonNull(statistics));
+  }
+
+  /** Creates a direct file beside the bulk one. The one created before must have been closed. */
+  OutputStream createAside(FileName name) throws IOException {
+    ByteBuffer buffer = secondBlock();
+    return new BlockOutput(createChannel(name), buffer, Objects.requireNonNull(statistics));
   }
 
   private FileChannel createBulkChannel(FileName name) throws IOException {
@@ -86,6 +96,13 @@ public final class LocalFiles {
       block = ByteBuffer.allocateDirect(blockBytes);
     }
     return block;
+  }
+
+  private ByteBuffer secondBlock() {
+    if (secondBlock == null) {
+      secondBlock = ByteBuffer.allocateDirect(blockBytes);
+    }
+    return secondBlock;
   }
 
   FSDataOutputStream createSmall(FileName name) throws IOException {

@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.Path;
  */
 final class Pieces implements Closeable {
   /** A merge then holds little of a spill that it no longer needs. */
-  private static final int USUAL_COUNT = 16;
+  private static final int USUAL_COUNT = 32;
 
   /** Enough to be worth creating a file for. */
   private static final int MIN_FRAMES = 64;
@@ -31,6 +31,10 @@ final class Pieces implements Closeable {
     long frames =
         files.isDirect() ? Math.max(MIN_FRAMES, expectedFrames / USUAL_COUNT) : Long.MAX_VALUE;
     framesEach = (int) Math.min(frames, Integer.MAX_VALUE);
+  }
+
+  int framesEach() {
+    return framesEach;
   }
 
   boolean oneStartsAt(int frame) {

@@ -5,6 +5,7 @@ import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.Slices;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -43,6 +44,7 @@ public final class SpillFiles implements Disk, Closeable {
 
   private final Configuration conf;
   private final boolean encrypted;
+  private final boolean plain;
   private final LocalFiles files;
   private final Namer namer;
   private final PageStore store;
@@ -73,6 +75,7 @@ public final class SpillFiles implements Disk, Closeable {
       int maxOpenReaders) {
     this.conf = conf;
     encrypted = CryptoUtils.isEncryptedSpillEnabled(conf);
+    plain = files.isDirect() && codec == null && !encrypted;
     this.namer = namer;
     this.store = store;
     this.slices = slices;
@@ -108,6 +111,16 @@ public final class SpillFiles implements Disk, Closeable {
       writing.getFirst().close();
       writing.pop();
     }
+  }
+
+  /** Whether frames are stored as they are, in files that can be {@link #startAside set aside}. */
+  boolean isPlain() {
+    return plain;
+  }
+
+  /** Creates a plain file beside the one being written, for the caller to close. */
+  OutputStream startAside(FileName name) throws IOException {
+    return files.createAside(name);
   }
 
   SpillReader newReader(Pieces pieces, int frames) {

@@ -4,11 +4,17 @@ import io.github.vmpowersort.internal.buffer.Disk;
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.Slices;
+import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a run's pages as frames, a piece after another. */
 final class SpillWriter implements Disk.Writer {
@@ -17,7 +23,10 @@ final class SpillWriter implements Disk.Writer {
   private final FrameCodec frames;
   private final PageStore store;
   private final SliceMarks marks;
-  private FSDataOutputStream out;
+
+  /** Null after a piece has ended. */
+  private @Nullable FSDataOutputStream out;
+
   private int frameCount;
   private long closedBytes;
 
@@ -35,22 +44,69 @@ final class SpillWriter implements Disk.Writer {
   @NotInlined
   public void write(Page page) throws IOException {
     long start = 0;
+    long end = 0;
     for (int from = page.from; from < page.to; ) {
-      if (frameCount > 0 && pieces.oneStartsAt(frameCount)) {
-        endPiece();
-        out = owner.startPiece(pieces.add());
-      }
-      start = out.getPos();
+      FSDataOutputStream piece = pieceOfNextFrame();
+      start = piece.getPos();
       int length = Math.min(page.to - from, store.pageBytes());
-      frames.write(out, frameCount++, page.bytes, from, length);
+      frames.write(piece, frameCount++, page.bytes, from, length);
+      end = piece.getPos();
       from += length;
     }
-    marks.add(Chunk.firstPartition(page), start, out.getPos());
+    marks.add(Chunk.firstPartition(page), start, end);
+  }
+
+  private FSDataOutputStream pieceOfNextFrame() throws IOException {
+    if (isBetweenPieces()) {
+      endPiece();
+      out = owner.startPiece(pieces.add());
+    }
+    return Objects.requireNonNull(out);
+  }
+
+  private boolean isBetweenPieces() {
+    return frameCount > 0 && pieces.oneStartsAt(frameCount);
   }
 
   private void endPiece() throws IOException {
-    closedBytes += out.getPos();
-    owner.endPiece();
+    if (out != null) {
+      closedBytes += out.getPos();
+      out = null;
+      owner.endPiece();
+    }
+  }
+
+  @Override
+  public int pagesOfNextPiece() {
+    return owner.isPlain() && isBetweenPieces() ? pieces.framesEach() : 0;
+  }
+
+  @Override
+  public Worker.Step setAside(List<Page> piece, PageSink written) throws IOException {
+    endPiece();
+    long end = 0;
+    for (Page page : piece) {
+      long start = end;
+      end += FrameCodec.HEADER_BYTES + page.length();
+      marks.add(Chunk.firstPartition(page), start, end);
+    }
+    closedBytes += end;
+    FileName name = pieces.add();
+    int firstFrame = frameCount;
+    frameCount += piece.size();
+    return () -> writeAside(name, firstFrame, piece, written);
+  }
+
+  private void writeAside(FileName name, int firstFrame, List<Page> piece, PageSink written)
+      throws IOException {
+    try (FrameCodec plain = new FrameCodec(null, store.pageBytes());
+        OutputStream file = owner.startAside(name)) {
+      int frame = firstFrame;
+      for (Page page : piece) {
+        plain.write(file, frame++, page.bytes, page.from, page.length());
+        written.accept(page);
+      }
+    }
   }
 
   @Override

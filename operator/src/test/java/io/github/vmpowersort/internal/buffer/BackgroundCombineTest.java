@@ -10,7 +10,6 @@ import io.github.vmpowersort.internal.record.MergedRecords;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
-import io.github.vmpowersort.internal.record.PrefixOrder;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
@@ -202,13 +201,11 @@ class BackgroundCombineTest {
               budget,
               store,
               budget.newSlices(),
-              PrefixOrder.exact((bytes, from, length) -> Bytes.getInt(bytes, from)),
+              Row.KEY_ORDER,
               (space, bytes) -> new HeapFile(store, () -> {}),
               (spills, bytes) -> {},
               combiner,
-              sorter,
-              overlap,
-              writer,
+              new Workers(sorter, writer, new Worker(null), overlap),
               () -> {});
     }
 

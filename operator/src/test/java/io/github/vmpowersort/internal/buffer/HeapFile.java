@@ -1,12 +1,15 @@
 package io.github.vmpowersort.internal.buffer;
 
 import io.github.vmpowersort.internal.record.Page;
+import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PagedRunReader;
 import io.github.vmpowersort.internal.record.RunReader;
+import io.github.vmpowersort.internal.record.Worker;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
 
 /** Stands in for a file by keeping copies of pages outside the store. */
 class HeapFile extends PagedRunReader implements Disk.Writer, Disk.Stored {
@@ -23,6 +26,16 @@ class HeapFile extends PagedRunReader implements Disk.Writer, Disk.Stored {
   @Override
   public void write(Page page) {
     copies.add(Arrays.copyOfRange(page.bytes, page.from, page.to));
+  }
+
+  @Override
+  public int pagesOfNextPiece() {
+    return 0;
+  }
+
+  @Override
+  public Worker.Step setAside(List<Page> piece, PageSink written) {
+    throw new AssertionError("this file has no pieces");
   }
 
   @Override

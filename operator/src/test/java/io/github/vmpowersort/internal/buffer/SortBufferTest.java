@@ -4,18 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.vmpowersort.internal.batch.Batch;
-import io.github.vmpowersort.internal.record.Bytes;
-import io.github.vmpowersort.internal.record.Chunk;
-import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageStore;
-import io.github.vmpowersort.internal.record.PrefixOrder;
 import io.github.vmpowersort.internal.record.Pulse;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,9 +25,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The merges that only a buffer of very many runs makes, with records that are bare numbers. */
 class SortBufferTest {
-  private static final KeyOrder ORDER =
-      PrefixOrder.exact((bytes, from, length) -> Bytes.getInt(bytes, from));
-
   @Property(tries = 12, seed = "20260106", shrinking = ShrinkingMode.OFF)
   void mergesNeighboursInMemoryAndOverflowsToDisk(@ForAll long seed, @ForAll boolean ascending)
       throws IOException {
@@ -45,24 +37,20 @@ class SortBufferTest {
         IntStream.range(0, 150_000).map(i -> ascending ? i / 3 : random.nextInt(5000)).toArray();
     int runLength = 1 + random.nextInt(1200);
     Batch batch = buffer.batch();
+    List<Row> emitted = new ArrayList<>();
     for (int i = 0; i < keys.length; i++) {
-      batch.beginRecord(0);
-      new DataOutputStream(batch).writeInt(keys[i]);
-      batch.endKey();
-      new DataOutputStream(batch).writeInt(i);
-      batch.endRecord(0);
+      emitted.add(new Row(0, keys[i], i));
+      emitted.get(i).emitTo(batch, 0);
       if (random.nextInt(runLength) == 0) {
         batch.seal();
       }
     }
     buffer.finishInput();
-    List<Integer> positions = new ArrayList<>();
+    List<Row> output = new ArrayList<>();
     buffer.prepareOutput(10, false);
-    buffer.writeOutput(page -> readPositions(page, positions), false);
+    buffer.writeOutput(page -> output.addAll(Row.of(page)), false);
 
-    Comparator<Integer> byKey = Comparator.comparingInt(position -> keys[position]);
-    assertThat(positions.equals(IntStream.range(0, keys.length).boxed().sorted(byKey).toList()))
-        .isTrue();
+    assertThat(output.equals(Row.sorted(emitted))).isTrue();
     assertThat(buffer.peakBytes()).isLessThanOrEqualTo(2 << 20);
     assertThat(store.pagesInUse()).isZero();
   }
@@ -185,23 +173,11 @@ class SortBufferTest {
         budget,
         store,
         budget.newSlices(),
-        ORDER,
+        Row.KEY_ORDER,
         disk,
         (spills, bytes) -> {},
         null,
-        sorter,
-        overlap,
-        writer,
+        new Workers(sorter, writer, new Worker(null), overlap),
         pulse);
-  }
-
-  private static void readPositions(Page page, List<Integer> positions) {
-    Chunk chunk = new Chunk();
-    for (int header = page.from; header < page.to; header = chunk.to()) {
-      chunk.read(page.bytes, header);
-      for (int record = chunk.from(); record < chunk.to(); record += 10) {
-        positions.add(Bytes.getInt(page.bytes, record + 6));
-      }
-    }
   }
 }

@@ -25,7 +25,7 @@ class CollectorSliceFailureTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.3, 0.7, 1})
   void aChangedByteInASpillFailsTheTaskAndLeavesNoFile(double share) throws Exception {
-    try (MapRig rig = spilledTwice()) {
+    try (MapRig rig = spilledSeveralTimes()) {
       try (RandomAccessFile spill = firstSpill(rig)) {
         long position = (long) (share * (spill.length() - 1));
         spill.seek(position);
@@ -40,7 +40,7 @@ class CollectorSliceFailureTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5, 1})
   void aShortenedSpillFailsTheTaskAndLeavesNoFile(double share) throws Exception {
-    try (MapRig rig = spilledTwice()) {
+    try (MapRig rig = spilledSeveralTimes()) {
       try (RandomAccessFile spill = firstSpill(rig)) {
         spill.setLength((long) (share * (spill.length() - 1)));
       }
@@ -51,7 +51,7 @@ class CollectorSliceFailureTest {
   @Test
   void anInterruptGivesAllOfTheOutputOrNone() throws Exception {
     for (int micros = 0; micros < 20_000; micros = 3 * micros + 300) {
-      try (MapRig rig = spilledTwice()) {
+      try (MapRig rig = spilledSeveralTimes()) {
         if (flushesDespiteInterrupt(rig, micros)) {
           rig.assertStablySorted();
         } else {
@@ -89,14 +89,14 @@ class CollectorSliceFailureTest {
   }
 
   /** The first spill is then complete, and too few follow to need a merge before the last. */
-  private static MapRig spilledTwice() throws Exception {
+  private static MapRig spilledSeveralTimes() throws Exception {
     MapRig rig = new MapRig(LongWritable.class, BytesWritable.class, PARTITIONS);
     rig.job.setInt(MRJobConfig.IO_SORT_MB, 2);
     rig.start();
     Random random = new Random(1);
-    for (int i = 0; i < 20_000; i++) {
+    for (int i = 0; i < 72_000; i++) {
       LongWritable key = new LongWritable(random.nextLong());
-      rig.emit(key, PowersortCollectorTest.numbered(i, 200), random.nextInt(PARTITIONS));
+      rig.emit(key, PowersortCollectorTest.numbered(i, 45), random.nextInt(PARTITIONS));
     }
     return rig;
   }

@@ -45,18 +45,20 @@ class CollectorSpillTest {
     }
   }
 
-  @Property(tries = 25, seed = "20261221", shrinking = ShrinkingMode.OFF)
+  /** Narrow records let two threads share the last merge. */
+  @Property(tries = 40, seed = "20261221", shrinking = ShrinkingMode.OFF)
   void anyStopLeavesEveryRecordInItsPlace(@ForAll long seed) throws Exception {
     Random random = new Random(seed);
     int partitions = 1 + random.nextInt(1 << random.nextInt(9));
     int megabytes = 1 + random.nextInt(4);
     int direction = random.nextInt(3) - 1;
-    int records = 1 + random.nextInt(15_000 * megabytes);
+    int widest = random.nextBoolean() ? 70 : 200;
+    int records = 1 + random.nextInt(3 * MEGABYTE / widest * megabytes);
     int largeAt = random.nextInt(3 * records);
     try (MapRig rig = rig(partitions, megabytes, (1 + random.nextInt(10)) / 10f)) {
       for (int i = 0; i < records; i++) {
         long key = direction == 0 ? random.nextInt(500) : (long) direction * i;
-        int size = i == largeAt ? 20_000 + random.nextInt(200_000) : 4 + random.nextInt(200);
+        int size = i == largeAt ? 20_000 + random.nextInt(200_000) : 4 + random.nextInt(widest);
         emit(rig, key, i, size, random.nextInt(partitions));
       }
       rig.assertStablySorted();

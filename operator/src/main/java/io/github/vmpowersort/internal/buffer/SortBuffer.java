@@ -26,9 +26,13 @@ public final class SortBuffer {
   /** A smaller output is merged before a second thread has got going. */
   private static final int MIN_SLICED_PAGES = 128;
 
+  /** Wider records merge faster than they are written, and the kernel lets one thread write. */
+  private static final int MAX_SLICED_RECORD_BYTES = 64;
+
   private final MemoryBudget budget;
   private final PageStore store;
   private final Slices slices;
+  private final KeyOrder order;
   private final Worker writer;
   private final boolean overlap;
   private final @Nullable SegmentCombiner combiner;
@@ -53,6 +57,7 @@ public final class SortBuffer {
     this.budget = budget;
     this.store = store;
     this.slices = slices;
+    this.order = order;
     this.combiner = combiner;
     overlap = workers.overlap;
     if (combiner != null) {
@@ -99,6 +104,10 @@ public final class SortBuffer {
       onDisk.spill(buffered.inMemory, combineLast ? combiner : null);
     }
     onDisk.mergeDown(mergeFactor);
+    return runBytes();
+  }
+
+  private long runBytes() {
     return onDisk.bytes() + bytesOf(buffered.inMemory);
   }
 
@@ -106,7 +115,7 @@ public final class SortBuffer {
    * The disk space to ask for the output. Like Hadoop, it trusts that a codec will do as before.
    */
   public long outputSpace() {
-    return (long) (onDisk.storedShare() * (onDisk.bytes() + bytesOf(buffered.inMemory)));
+    return (long) (onDisk.storedShare() * runBytes());
   }
 
   /** The last merge. */
@@ -127,9 +136,14 @@ public final class SortBuffer {
     return overlap
         && combiner == null
         && !store.hadSpans()
+        && mergingOutweighsWriting()
         && 2 * onDisk.runs.size() <= mergeFactor
         && store.makeRoom(2L * (onDisk.runs.size() + 1), 0)
         && slices.areWorthSharing(MIN_SLICED_PAGES * (long) store.pageBytes());
+  }
+
+  private boolean mergingOutweighsWriting() {
+    return order.callsComparator() || runBytes() <= MAX_SLICED_RECORD_BYTES * batch.records();
   }
 
   /** The last merge, if it {@link #canSliceOutput can be sliced}. */

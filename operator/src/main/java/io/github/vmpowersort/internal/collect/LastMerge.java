@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MapTask;
-import org.apache.hadoop.mapreduce.CryptoUtils;
 import org.apache.hadoop.util.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -49,12 +48,12 @@ final class LastMerge implements Closeable {
     this.writer = writer;
   }
 
-  void write(SortBuffer buffer, Slices slices) throws IOException {
+  /** Only a {@code plain} output, whose bytes are stored as they are, can be sliced. */
+  void write(SortBuffer buffer, Slices slices, boolean plain) throws IOException {
     // What is in memory counts as a spill, and every record passes the combiner at least once.
     boolean combine = buffer.spills() == 0 || buffer.spills() + 1 >= settings.minSpillsForCombine;
     expectedBytes = buffer.prepareOutput(settings.mergeFactor, combine);
     long space = buffer.outputSpace();
-    boolean plain = files.isDirect() && codec == null && !CryptoUtils.isEncryptedSpillEnabled(job);
     if (plain && buffer.canSliceOutput(settings.mergeFactor)) {
       SlicedFile file = create(space).writeInSlices(slices);
       buffer.writeSlicedOutput(slice -> new Watched(file.open(slice)));

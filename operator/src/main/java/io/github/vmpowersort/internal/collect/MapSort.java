@@ -200,7 +200,7 @@ public final class MapSort<K, V> implements Closeable {
   /** Writes the output file and its index. */
   public void finish() throws IOException {
     buffer.finishInput();
-    lastMerge.write(buffer, slices);
+    lastMerge.write(buffer, slices, spillFiles.isPlain());
     if (store.pagesInUse() != 0) {
       throw new IllegalStateException(store.pagesInUse() + " pages never reached the output");
     }

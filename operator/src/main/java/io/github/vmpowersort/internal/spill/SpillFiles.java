@@ -114,7 +114,7 @@ public final class SpillFiles implements Disk, Closeable {
   }
 
   /** Whether frames are stored as they are, in files that can be {@link #startAside set aside}. */
-  boolean isPlain() {
+  public boolean isPlain() {
     return plain;
   }
 

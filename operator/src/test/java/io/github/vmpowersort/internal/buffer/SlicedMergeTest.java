@@ -35,7 +35,7 @@ class SlicedMergeTest {
           padding,
           i -> (emptyPartition + 1 + random.nextInt(partitions - 1)) % partitions,
           i -> direction == 0 ? random.nextInt(300) : direction * i);
-      assertThat(sort.buffer.canSliceOutput(MERGE_FACTOR)).isTrue();
+      assertThat(sort.buffer.canSliceOutput(MERGE_FACTOR)).isEqualTo(padding <= 40);
 
       SlicedRows output = new SlicedRows(sort.slices);
       sort.buffer.writeSlicedOutput(output);
@@ -97,15 +97,18 @@ class SlicedMergeTest {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "too little,          16,  16,  2000,   90",
-    "too many spills,     16,  16,  80000,  90",
-    "one slice has half,  16,  2,   20000,  90",
-    "larger than a page,  16,  16,  200,    9000",
-    "no room for sizes,   999, 999, 20000,  90"
+    "too little,          16,  16,  4000,   40, 0",
+    "too many spills,     16,  16,  160000, 40, 0",
+    "one slice has half,  16,  2,   40000,  40, 0",
+    "wide records,        16,  16,  20000,  90, 0",
+    "larger than a page,  16,  16,  40000,  40, 9000",
+    "no room for sizes,   999, 999, 40000,  40, 0"
   })
-  void isDeclinedFor(String reason, int partitions, int used, int records, int padding)
+  void isDeclinedFor(
+      String reason, int partitions, int used, int records, int padding, int firstPadding)
       throws IOException {
     try (FileSort sort = newSort(partitions, new Worker(Thread::new))) {
+      new Row(0, 0, 0).emitTo(sort.buffer.batch(), firstPadding);
       sort.fill(records, padding, i -> i % used, i -> i * 7919 % 1000);
       assertThat(sort.buffer.canSliceOutput(MERGE_FACTOR)).as(reason).isFalse();
     }

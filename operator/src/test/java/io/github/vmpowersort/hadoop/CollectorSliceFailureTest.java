@@ -94,9 +94,9 @@ class CollectorSliceFailureTest {
     rig.job.setInt(MRJobConfig.IO_SORT_MB, 2);
     rig.start();
     Random random = new Random(1);
-    for (int i = 0; i < 72_000; i++) {
+    for (int i = 0; i < 92_000; i++) {
       LongWritable key = new LongWritable(random.nextLong());
-      rig.emit(key, PowersortCollectorTest.numbered(i, 45), random.nextInt(PARTITIONS));
+      rig.emit(key, PowersortCollectorTest.numbered(i, 30), random.nextInt(PARTITIONS));
     }
     return rig;
   }

@@ -84,7 +84,9 @@ final class BufferedRuns implements RunKeeper {
     } else {
       long bytes = bytesOf(inMemory);
       Spill.Builder file =
-          overlap ? onDisk.newAssistedFile(bytes, assistant) : onDisk.newFile(bytes, writer);
+          overlap
+              ? onDisk.newOverlappedFile(bytes, leadBytes(), assistant)
+              : onDisk.newFile(bytes, writer);
       spilling = new GradualSpill(new ArrayList<>(inMemory), merger, store, file);
       inMemory.clear();
       advanceSpill(pages);
@@ -97,8 +99,7 @@ final class BufferedRuns implements RunKeeper {
     if (spill == null) {
       return;
     }
-    spill.want(
-        bytesOf(inMemory) + pages * store.pageBytes() + budget.spillAtBytes / SPILL_LEAD_SHARE);
+    spill.want(bytesOf(inMemory) + pages * store.pageBytes() + leadBytes());
     if (!overlap) {
       spill.run();
     }
@@ -106,8 +107,8 @@ final class BufferedRuns implements RunKeeper {
       if (!writer.isBusy() && !startIfBehind(spill)) {
         break;
       }
-      // While it runs, it may gather a page more than it frees for each of its own runs.
-      if (hasRoom(pages + Math.max(0, spill.runs() - inMemory.size()), 0)) {
+      // The page kept for each newer run is idle until the spill ends, so the spill may use it.
+      if (hasRoom(pages + Math.max(0, spill.gatheredPages() - inMemory.size()), 0)) {
         return;
       }
       writer.awaitBriefly();
@@ -118,6 +119,10 @@ final class BufferedRuns implements RunKeeper {
     if (spill.isDrained() || !hasRoom(pages, 0)) {
       completeSpill();
     }
+  }
+
+  private long leadBytes() {
+    return budget.spillAtBytes / SPILL_LEAD_SHARE;
   }
 
   private boolean startIfBehind(GradualSpill spill) throws IOException {

@@ -20,8 +20,11 @@ public interface Disk {
 
   /** A file being written. */
   interface Writer extends PageFile {
-    /** How many pages to {@link #setAside} here, or 0 if that cannot be done. */
-    int pagesOfNextPiece();
+    /** How many pages are {@link #setAside} at a time, or 0 if none can be. */
+    int piecePages();
+
+    /** Whether pages can be set aside here. */
+    boolean isBetweenPieces();
 
     /**
      * Gives these pages, none of them a span, their place in the file. The step writes them beside

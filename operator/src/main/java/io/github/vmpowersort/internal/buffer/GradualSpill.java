@@ -38,8 +38,9 @@ final class GradualSpill implements Worker.Step {
     file.expect(wantedBytes);
   }
 
-  int runs() {
-    return runs.size();
+  /** The most pages that it may hold, while it runs, beyond those of any merge. */
+  int gatheredPages() {
+    return file.gathers() ? runs.size() : 0;
   }
 
   /** Whether it has stopped short of what is wanted. It must not be running. */

@@ -77,11 +77,11 @@ final class Spill {
       writer.start(() -> file = disk.create(space, runBytes));
     }
 
-    /** For a merge that writes its own pages, but for those that the assistant takes. */
-    Builder(Disk.Writer file, Worker assistant, PageStore store, int groupPages) {
+    /** For a file that exists, and the outlet that leads to it. */
+    Builder(Disk.Writer file, PageOutlet pages, int pageBytes) {
       this.file = file;
-      pages = new WriteAside(file, assistant, store, 2 * groupPages);
-      pageBytes = store.pageBytes();
+      this.pages = pages;
+      this.pageBytes = pageBytes;
     }
 
     private Disk.Writer file() {
@@ -101,6 +101,11 @@ final class Spill {
     @Override
     public void expect(long bytes) {
       pages.expect(bytes);
+    }
+
+    @Override
+    public boolean gathers() {
+      return pages.gathers();
     }
 
     @Override

@@ -47,10 +47,20 @@ final class SpilledRuns {
     return new Spill.Builder(disk, expectedBytes, expectedBytes, by, store, groupPages);
   }
 
-  /** A file for a merge that runs on the writer itself. */
-  Spill.Builder newAssistedFile(long expectedBytes, Worker assistant) throws IOException {
+  /**
+   * A file for a merge that writes its own pages. It is assisted if it can fall a whole piece
+   * behind, while it is kept {@code leadBytes} ahead of the mapper.
+   */
+  Spill.Builder newOverlappedFile(long expectedBytes, long leadBytes, Worker assistant)
+      throws IOException {
     Disk.Writer file = disk.create(expectedBytes, expectedBytes);
-    return new Spill.Builder(file, assistant, store, groupPages);
+    long pieceBytes = (long) file.piecePages() * store.pageBytes();
+    // Either outlet may use up the two groups that the budget has for a merge's output.
+    PageOutlet pages =
+        pieceBytes > 0 && pieceBytes <= 2 * leadBytes
+            ? new WriteAside(file, assistant, store, 2 * groupPages)
+            : new WriteBehind(file, new Worker(null), store, groupPages);
+    return new Spill.Builder(file, pages, store.pageBytes());
   }
 
   void add(Spill spill) throws IOException {

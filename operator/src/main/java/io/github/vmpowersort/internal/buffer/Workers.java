@@ -11,7 +11,7 @@ public final class Workers implements Closeable {
   /** Spills or combines beside the mapper, and otherwise writes what another thread merges. */
   final Worker writer;
 
-  /** Writes some pieces of a spill that the writer cannot keep ahead of the mapper. */
+  /** Writes some pieces of a spill, while a whole piece or more is wanted out of memory. */
   final Worker assistant;
 
   /** Whether keys may be compared while the mapper runs. */

@@ -39,6 +39,11 @@ final class WriteAside implements PageOutlet {
   }
 
   @Override
+  public boolean gathers() {
+    return true;
+  }
+
+  @Override
   @NotInlined
   public void accept(Page page) throws IOException {
     if (gathered.isEmpty()) {
@@ -57,9 +62,9 @@ final class WriteAside implements PageOutlet {
   }
 
   private int pagesToGather() {
-    int pages = file.pagesOfNextPiece();
+    int pages = file.piecePages();
     boolean behind = expectedBytes - acceptedBytes >= (long) pages * store.pageBytes();
-    return pages > 0 && behind && !assistant.isBusy() ? pages : 0;
+    return file.isBetweenPieces() && behind && !assistant.isBusy() ? pages : 0;
   }
 
   private void writeGathered() throws IOException {

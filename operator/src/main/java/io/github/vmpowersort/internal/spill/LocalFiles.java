@@ -77,7 +77,9 @@ public final class LocalFiles {
     return new SharedFile(createBulkChannel(name), blocks, Objects.requireNonNull(statistics));
   }
 
-  /** Creates a direct file beside the bulk one. The one created before must have been closed. */
+  /**
+   * Creates a direct file beside the bulk one. Such files share a block, so one is open at most.
+   */
   OutputStream createAside(FileName name) throws IOException {
     ByteBuffer buffer = secondBlock();
     return new BlockOutput(createChannel(name), buffer, Objects.requireNonNull(statistics));

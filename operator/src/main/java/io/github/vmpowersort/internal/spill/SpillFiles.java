@@ -93,7 +93,7 @@ public final class SpillFiles implements Disk, Closeable {
     return new SpillWriter(this, pieces, outgoing, store, slices);
   }
 
-  /** Creates a file. Only one is written at a time. */
+  /** Creates the next file of a spill. The one before must have {@link #endPiece ended}. */
   FSDataOutputStream startPiece(FileName name) throws IOException {
     FSDataOutputStream file = files.createBulk(name);
     writing.push(file);

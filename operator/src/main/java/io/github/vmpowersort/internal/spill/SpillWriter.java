@@ -16,7 +16,7 @@ import java.util.Objects;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a run's pages as frames, a piece after another. */
+/** Writes a run's pages as frames, in pieces. */
 final class SpillWriter implements Disk.Writer {
   private final SpillFiles owner;
   private final Pieces pieces;
@@ -64,7 +64,8 @@ final class SpillWriter implements Disk.Writer {
     return Objects.requireNonNull(out);
   }
 
-  private boolean isBetweenPieces() {
+  @Override
+  public boolean isBetweenPieces() {
     return frameCount > 0 && pieces.oneStartsAt(frameCount);
   }
 
@@ -77,8 +78,8 @@ final class SpillWriter implements Disk.Writer {
   }
 
   @Override
-  public int pagesOfNextPiece() {
-    return owner.isPlain() && isBetweenPieces() ? pieces.framesEach() : 0;
+  public int piecePages() {
+    return owner.isPlain() ? pieces.framesEach() : 0;
   }
 
   @Override

@@ -29,7 +29,12 @@ class HeapFile extends PagedRunReader implements Disk.Writer, Disk.Stored {
   }
 
   @Override
-  public int pagesOfNextPiece() {
+  public boolean isBetweenPieces() {
+    return false;
+  }
+
+  @Override
+  public int piecePages() {
     return 0;
   }
 

@@ -65,13 +65,19 @@ class WriteAsideTest {
               }
 
               @Override
-              public int pagesOfNextPiece() {
-                return piecePages > 0 && pages % piecePages == 0 ? piecePages : 0;
+              public int piecePages() {
+                return piecePages;
+              }
+
+              @Override
+              public boolean isBetweenPieces() {
+                return pages % piecePages == 0;
               }
 
               @Override
               public Worker.Step setAside(List<Page> piece, PageSink written) {
-                assertThat(piece).hasSize(pagesOfNextPiece());
+                assertThat(piece).hasSize(piecePages);
+                assertThat(isBetweenPieces()).isTrue();
                 setAside.incrementAndGet();
                 piece.forEach(super::write);
                 return () -> {
@@ -161,6 +167,21 @@ class WriteAsideTest {
           .isInstanceOf(IOException.class)
           .hasMessageContaining("spill0.1");
       assertThat(assistant.hasFailed()).isTrue();
+      sort.stop();
+      assertThat(sort.directory.list()).isEmpty();
+    }
+  }
+
+  @Test
+  void anAssistantThatCannotStartFailsTheSortAndLeavesNoFile() throws IOException {
+    OutOfMemoryError noThread = new OutOfMemoryError("unable to create native thread");
+    Worker assistant =
+        new Worker(
+            work -> {
+              throw noThread;
+            });
+    try (FileSort sort = new FileSort(LARGE_BUFFER_BYTES, 1, new Worker(Thread::new), assistant)) {
+      assertThatThrownBy(() -> fillOneAndAHalfBuffers(sort, 1)).isSameAs(noThread);
       sort.stop();
       assertThat(sort.directory.list()).isEmpty();
     }

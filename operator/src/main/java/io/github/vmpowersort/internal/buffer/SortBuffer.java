@@ -26,9 +26,6 @@ public final class SortBuffer {
   /** A smaller output is merged before a second thread has got going. */
   private static final int MIN_SLICED_PAGES = 128;
 
-  /** Wider records merge faster than they are written, and the kernel lets one thread write. */
-  private static final int MAX_SLICED_RECORD_BYTES = 64;
-
   private final MemoryBudget budget;
   private final PageStore store;
   private final Slices slices;
@@ -142,8 +139,9 @@ public final class SortBuffer {
         && slices.areWorthSharing(MIN_SLICED_PAGES * (long) store.pageBytes());
   }
 
+  /** If not, a second thread would mostly spin on the kernel's lock of the file. */
   private boolean mergingOutweighsWriting() {
-    return order.callsComparator() || runBytes() <= MAX_SLICED_RECORD_BYTES * batch.records();
+    return runBytes() / Math.max(1, batch.records()) < order.bytesWrittenPerMergeStep();
   }
 
   /** The last merge, if it {@link #canSliceOutput can be sliced}. */

@@ -77,6 +77,11 @@ public final class BytewiseOrder extends KeyOrder {
   }
 
   @Override
+  public int bytesWrittenPerMergeStep() {
+    return 128;
+  }
+
+  @Override
   HeadCoder newCoder() {
     return new OffsetValueCoder(this);
   }

@@ -21,5 +21,8 @@ public abstract class KeyOrder implements Comparison {
     return !callsComparator();
   }
 
+  /** About how many bytes the page cache takes while a merge places one record. */
+  public abstract int bytesWrittenPerMergeStep();
+
   abstract HeadCoder newCoder();
 }

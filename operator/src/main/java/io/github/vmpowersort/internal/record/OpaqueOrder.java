@@ -70,6 +70,11 @@ public final class OpaqueOrder extends KeyOrder {
   }
 
   @Override
+  public int bytesWrittenPerMergeStep() {
+    return Integer.MAX_VALUE; // a comparison may take any time
+  }
+
+  @Override
   HeadCoder newCoder() {
     return new GuessingCoder(comparison, guesses);
   }

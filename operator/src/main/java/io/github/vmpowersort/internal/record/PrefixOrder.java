@@ -59,6 +59,11 @@ public final class PrefixOrder extends KeyOrder {
   }
 
   @Override
+  public int bytesWrittenPerMergeStep() {
+    return 64;
+  }
+
+  @Override
   HeadCoder newCoder() {
     return new PrefixCoder(this);
   }

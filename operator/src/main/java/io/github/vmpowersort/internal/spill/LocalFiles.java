@@ -67,7 +67,7 @@ public final class LocalFiles {
   }
 
   /** Whether files can be {@link #createShared shared} and {@link #truncate truncated}. */
-  boolean isDirect() {
+  public boolean isDirect() {
     return statistics != null;
   }
 

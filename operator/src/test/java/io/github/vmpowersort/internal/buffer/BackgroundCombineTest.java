@@ -197,13 +197,11 @@ class BackgroundCombineTest {
       MemoryBudget budget = new MemoryBudget(BUFFER_BYTES, spillAt, partitions);
       store = budget.newStore(writer);
       buffer =
-          new SortBuffer(
+          RowBuffers.of(
               budget,
               store,
               budget.newSlices(),
-              Row.KEY_ORDER,
               (space, bytes) -> new HeapFile(store, () -> {}),
-              (spills, bytes) -> {},
               combiner,
               new Workers(sorter, writer, new Worker(null), overlap),
               () -> {});

@@ -50,17 +50,7 @@ final class FileSort implements AutoCloseable {
           fileWriters.add(new WeakReference<>(file));
           return file;
         };
-    buffer =
-        new SortBuffer(
-            budget,
-            store,
-            slices,
-            Row.KEY_ORDER,
-            disk,
-            (count, bytes) -> {},
-            null,
-            workers,
-            () -> {});
+    buffer = RowBuffers.plain(budget, store, slices, disk, workers);
   }
 
   /** Emits all records, and prepares the last merge. */

@@ -169,13 +169,11 @@ class SortBufferTest {
       boolean overlap,
       Worker writer,
       Pulse pulse) {
-    return new SortBuffer(
+    return RowBuffers.of(
         budget,
         store,
         budget.newSlices(),
-        Row.KEY_ORDER,
         disk,
-        (spills, bytes) -> {},
         null,
         new Workers(sorter, writer, new Worker(null), overlap),
         pulse);

@@ -90,17 +90,7 @@ class WriteAsideTest {
             };
     try (Workers workers =
         new Workers(new Worker(Thread::new), writer, new Worker(Thread::new), true)) {
-      SortBuffer buffer =
-          new SortBuffer(
-              budget,
-              store,
-              budget.newSlices(),
-              Row.KEY_ORDER,
-              disk,
-              (spills, bytes) -> {},
-              null,
-              workers,
-              () -> {});
+      SortBuffer buffer = RowBuffers.plain(budget, store, budget.newSlices(), disk, workers);
       List<Row> emitted = fill(buffer, random);
       List<Row> output = new ArrayList<>();
       buffer.prepareOutput(20, false);

@@ -1,7 +1,9 @@
 package io.github.vmpowersort.internal.keys;
 
 import io.github.vmpowersort.hadoop.KeyPrefix;
+import io.github.vmpowersort.internal.core.Profiled;
 import io.github.vmpowersort.internal.record.BytewiseOrder;
+import io.github.vmpowersort.internal.record.Comparison;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.OpaqueOrder;
 import io.github.vmpowersort.internal.record.PrefixOrder;
@@ -30,7 +32,7 @@ public final class KeyOrders {
     RawComparator<?> comparator = job.getOutputKeyComparator();
     KeyOrder order = of(job, keyClass, comparator);
     return order instanceof OpaqueOrder && keyClass == Text.class && comparesKeyFields(job)
-        ? OpaqueOrder.threadSafe(ColumnComparison.inPlaceOf(comparator::compare, job))
+        ? OpaqueOrder.threadSafe(ColumnComparison.inPlaceOf(comparisonOf(comparator), job))
         : order;
   }
 
@@ -51,11 +53,21 @@ public final class KeyOrders {
   public static KeyOrder of(Configuration conf, Class<?> keyClass, RawComparator<?> comparator) {
     KeyPrefix registered = registeredPrefix(conf, comparator.getClass());
     if (registered != null) {
-      return PrefixOrder.partial(registered::prefix, comparator::compare);
+      return PrefixOrder.partial(prefixOf(registered), comparisonOf(comparator));
     }
     KeyOrder known =
         new Fields(conf).isPlainWritable(keyClass) ? builtIn(keyClass, comparator) : null;
-    return known != null ? known : new OpaqueOrder(comparator::compare);
+    return known != null ? known : new OpaqueOrder(comparisonOf(comparator));
+  }
+
+  private static Comparison comparisonOf(RawComparator<?> comparator) {
+    return (left, leftFrom, leftLength, right, rightFrom, rightLength) ->
+        Profiled.receiver(comparator)
+            .compare(left, leftFrom, leftLength, right, rightFrom, rightLength);
+  }
+
+  private static PrefixOrder.Prefix prefixOf(KeyPrefix registered) {
+    return (bytes, from, length) -> Profiled.receiver(registered).prefix(bytes, from, length);
   }
 
   private static @Nullable KeyOrder builtIn(Class<?> keyClass, RawComparator<?> comparator) {

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.Profiled;
 import java.util.Arrays;
 
 /** An order of which nothing is known but its comparator, though something may be guessed. */
@@ -41,7 +42,8 @@ public final class OpaqueOrder extends KeyOrder {
   @Override
   public int compare(
       byte[] left, int leftFrom, int leftLength, byte[] right, int rightFrom, int rightLength) {
-    return comparison.compare(left, leftFrom, leftLength, right, rightFrom, rightLength);
+    return Profiled.receiver(comparison)
+        .compare(left, leftFrom, leftLength, right, rightFrom, rightLength);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.Profiled;
 import org.jspecify.annotations.Nullable;
 
 /** An order given by a 64-bit prefix, or by a prefix and then a comparator. */
@@ -45,7 +46,7 @@ public final class PrefixOrder extends KeyOrder {
 
   @Override
   public long prefix(byte[] bytes, int from, int length) {
-    return prefix.of(bytes, from, length);
+    return Profiled.receiver(prefix).of(bytes, from, length);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.record;
 
+import io.github.vmpowersort.internal.core.Profiled;
+
 /** Where the parts of one framed record lie. */
 class RecordView {
   byte[] bytes = {};
@@ -13,7 +15,8 @@ class RecordView {
   }
 
   final int compareKeys(Comparison order, RecordView other) {
-    return order.compare(bytes, keyFrom, keyLength, other.bytes, other.keyFrom, other.keyLength);
+    return Profiled.receiver(order)
+        .compare(bytes, keyFrom, keyLength, other.bytes, other.keyFrom, other.keyLength);
   }
 
   final void moveTo(int record) {

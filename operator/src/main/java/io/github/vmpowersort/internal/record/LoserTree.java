@@ -136,10 +136,12 @@ final class LoserTree {
   }
 
   private void play(Node firstNode, Node stopNode, long code) {
-    if (coder instanceof GuessingCoder) {
+    if (!(coder instanceof GuessingCoder)) {
+      playByCodes(firstNode, stopNode, code);
+    } else if (((GuessingCoder) coder).hasGuess() || code > HeadCoder.MAX_CODE) {
       playByComparing(firstNode, stopNode, code);
     } else {
-      playByCodes(firstNode, stopNode, code);
+      playBlindly(firstNode, stopNode, code, ((GuessingCoder) coder).comparison);
     }
   }
 
@@ -221,6 +223,24 @@ final class LoserTree {
       } else {
         node.loser = rival;
         node.code = rivalCode;
+      }
+    }
+    winner = leader;
+    winnerCode = code;
+  }
+
+  /** For a live head, where all live heads have one code. No answer is likelier than the other. */
+  @NotInlined
+  private void playBlindly(Node firstNode, Node stopNode, long code, Comparison comparison) {
+    int leader = winner;
+    for (Node node = firstNode; node != stopNode; node = node.parent) {
+      if (node.code == code) {
+        int earlier = Math.min(leader, node.loser);
+        int later = Math.max(leader, node.loser);
+        int laterWins = heads[earlier].compareKeys(comparison, heads[later]) > 0 ? -1 : 0;
+        int change = (earlier ^ later) & laterWins;
+        node.loser = later ^ change;
+        leader = earlier ^ change;
       }
     }
     winner = leader;

@@ -83,6 +83,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     marks.record(bytes, keyTo, valueTo);
   }
 
+  @NotInlined
   private void keepKey(MergedRecords record) {
     rawKeyLength = record.keyTo() - record.keyFrom();
     if (rawKeyLength > rawKey.length) {

@@ -50,6 +50,7 @@ final class OffsetValueCoder extends HeadCoder {
   }
 
   @Override
+  @NotInlined
   void remember(Cursor winner) {
     int content = order.contentFrom(winner.bytes, winner.keyFrom);
     rememberedLength = Math.min(winner.keyTo() - content, CODED_BYTES);

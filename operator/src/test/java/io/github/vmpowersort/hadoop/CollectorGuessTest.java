@@ -111,6 +111,17 @@ class CollectorGuessTest {
     sort(order, 1 + random.nextInt(40), 1, keys);
   }
 
+  @Property(tries = 20, seed = "20261224", shrinking = ShrinkingMode.OFF)
+  void anOrderThatCannotBeGuessedIsStableAcrossSpills(@ForAll long seed) throws Exception {
+    Random random = new Random(seed);
+    int distinct = 2 << random.nextInt(16);
+    // The lowest bit does not count, so keys of different bytes can be equal.
+    Comparator<ByteBuffer> byHash =
+        Comparator.comparingInt(key -> (key.getInt(0) >> 1) * 0x9E3779B9);
+    IntFunction<byte[]> keys = i -> ByteBuffer.allocate(4).putInt(random.nextInt(distinct)).array();
+    sort(byHash, 1 + random.nextInt(5), 1 + random.nextInt(3), keys);
+  }
+
   @Test
   void anOrderThatCannotBeGuessedCostsNoMoreThanAMergesort() throws Exception {
     Random random = new Random(4);

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.Pulse;
 import java.io.IOException;
@@ -47,6 +48,7 @@ final class EntryMergesort {
     return sign > 0;
   }
 
+  @NotInlined
   void sort(int from, int to) throws IOException {
     System.arraycopy(entries, from, spare, from, to - from);
     sortInto(spare, entries, from, to);

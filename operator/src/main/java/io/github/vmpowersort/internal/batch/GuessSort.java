@@ -11,7 +11,7 @@ import java.util.Objects;
 /**
  * A stable sort of entries that only a comparator can order. It sorts by the keys' guessed fields,
  * a digit at a time, and has the comparator sort the last ties and confirm every step between them.
- * That takes about one comparison an entry. Without a guess that holds, it is a mergesort.
+ * That takes about one comparison an entry. Without a guess that holds, it is a quicksort.
  */
 final class GuessSort implements StretchSorter {
   private static final int RECORDS_PER_BEAT = 2048;
@@ -28,6 +28,7 @@ final class GuessSort implements StretchSorter {
   private final long[] digits;
   private final PrefixDistribution distribution;
   private final EntryMergesort mergesort;
+  private final EntryQuicksort quicksort;
   private final Pulse pulse;
   private final Stride stride;
   private final Difference difference = new Difference();
@@ -44,6 +45,7 @@ final class GuessSort implements StretchSorter {
     this.entries = entries;
     this.mergesort = mergesort;
     this.pulse = pulse;
+    quicksort = new EntryQuicksort(entries, spare, mergesort, pulse);
     digits = new long[entries.length];
     distribution = new PrefixDistribution(digits, entries, spare, stride);
   }
@@ -68,7 +70,7 @@ final class GuessSort implements StretchSorter {
       level.reject();
       Arrays.sort(entries, from, to); // entries rise in the order in which their records came
     }
-    mergesort.sort(from, to);
+    quicksort.sort(from, to);
     level.learn(mergesort.bytes, entries, from, to);
   }
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * descending ones reversed; each stretch between them is sorted into one run.
  */
 final class SegmentSorter {
-  /** The shortest run worth keeping when the alternative is a mergesort. */
+  /** The shortest run worth keeping when the alternative calls a comparator n lg n times. */
   private static final int MIN_RUN = 32;
 
   /** A radix sort costs about two rounds of merging, so it beats merging more runs than this. */

@@ -112,7 +112,7 @@ class CollectorGuessTest {
   }
 
   @Property(tries = 20, seed = "20261224", shrinking = ShrinkingMode.OFF)
-  void anOrderThatCannotBeGuessedIsStableAcrossSpills(@ForAll long seed) throws Exception {
+  void anOrderThatCannotBeGuessedIsStableAcrossBatches(@ForAll long seed) throws Exception {
     Random random = new Random(seed);
     int distinct = 2 << random.nextInt(16);
     // The lowest bit does not count, so keys of different bytes can be equal.
@@ -123,7 +123,7 @@ class CollectorGuessTest {
   }
 
   @Test
-  void anOrderThatCannotBeGuessedCostsNoMoreThanAMergesort() throws Exception {
+  void anOrderThatCannotBeGuessedTakesAboutLgNComparisons() throws Exception {
     Random random = new Random(4);
     Comparator<ByteBuffer> byHash =
         Comparator.comparingLong(key -> key.getLong(8) * 0x9E3779B97F4A7C15L);

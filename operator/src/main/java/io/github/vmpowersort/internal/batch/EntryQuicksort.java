@@ -42,7 +42,6 @@ final class EntryQuicksort {
     this.pulse = pulse;
   }
 
-  /** The entries must lie in the order in which their records came, and so rise. */
   void sort(int from, int to) throws IOException {
     sort(from, to, NO_BOUND, 0);
   }
@@ -91,7 +90,10 @@ final class EntryQuicksort {
     sample[low] = entry;
   }
 
-  /** Whether the sample's keys rose or fell throughout, which saves a mergesort many calls. */
+  /**
+   * Whether the sample's keys rose or fell throughout, which saves a mergesort many calls. Entries
+   * rise in the order in which their records came.
+   */
   private boolean cameInOrder(int size) {
     int rises = 0;
     for (int i = 1; i < size; i++) {

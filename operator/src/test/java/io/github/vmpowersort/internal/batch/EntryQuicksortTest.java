@@ -3,6 +3,7 @@ package io.github.vmpowersort.internal.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.internal.record.OpaqueOrder;
+import io.github.vmpowersort.internal.record.Pulse;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +24,8 @@ class EntryQuicksortTest {
   private static final int LG_RECORDS = 14;
 
   private long comparisons;
+  private long sinceBeat;
+  private long longestSilence;
 
   @Property(tries = 400, seed = "20261224", shrinking = ShrinkingMode.OFF)
   void agreesWithTheJdksStableSort(@ForAll long seed) throws IOException {
@@ -34,8 +37,10 @@ class EntryQuicksortTest {
     Arrays.setAll(ranks, i -> direction * (int) (distinct * Math.pow(random.nextDouble(), skew)));
     // The least int has no negative, which sign tricks forget.
     int less = random.nextBoolean() ? -1 : Integer.MIN_VALUE;
+    int equal = random.nextBoolean() ? 0 : less;
 
-    int[] sorted = sort(ranks.length, (a, b) -> ranks[a] < ranks[b] ? less : ranks[a] - ranks[b]);
+    int[] sorted =
+        sort(ranks.length, (a, b) -> ranks[a] < ranks[b] ? less : ranks[a] > ranks[b] ? 1 : equal);
 
     assertThat(sorted).isEqualTo(stablySorted(ranks));
   }
@@ -56,6 +61,13 @@ class EntryQuicksortTest {
   void distinctKeysTakeAboutLgNComparisons() throws IOException {
     Random random = new Random(1);
     assertThat(comparisonsFor(i -> random.nextInt())).isLessThan(1.05 * LG_RECORDS);
+  }
+
+  @Test
+  void reportsProgressWithinASplit() throws IOException {
+    Random random = new Random(5);
+    comparisonsFor(i -> random.nextInt());
+    assertThat(longestSilence).isLessThan(RECORDS / 4);
   }
 
   @Test
@@ -121,11 +133,13 @@ class EntryQuicksortTest {
         new OpaqueOrder(
             (left, a, leftLength, right, b, rightLength) -> {
               comparisons++;
+              longestSilence = Math.max(longestSilence, ++sinceBeat);
               return comparator.applyAsInt(a, b);
             });
-    EntryMergesort mergesort = new EntryMergesort(order, entries, spare, () -> {});
+    Pulse pulse = () -> sinceBeat = 0;
+    EntryMergesort mergesort = new EntryMergesort(order, entries, spare, pulse);
 
-    new EntryQuicksort(entries, spare, mergesort, () -> {}).sort(1, count + 1);
+    new EntryQuicksort(entries, spare, mergesort, pulse).sort(1, count + 1);
 
     assertThat(entries).startsWith(outside).endsWith(outside);
     return Arrays.stream(entries, 1, count + 1).mapToInt(Entry::keyFrom).toArray();

@@ -55,13 +55,13 @@ final class EntryQuicksort {
       return;
     }
     long pivot = sample[size / 2];
-    int bad = to - from - (to - from) / LEAST_SHARE;
+    int longestGoodSide = to - from - (to - from) / LEAST_SHARE;
     // No key would be greater than such a pivot, but those that equal it are done.
     boolean pivotIsGreatest = bound != NO_BOUND && !mergesort.inverted(bound, pivot);
     int middle = split(from, to, pivot, pivotIsGreatest);
-    sort(from, middle, pivot, badSplits + (middle - from > bad ? 1 : 0));
+    sort(from, middle, pivot, badSplits + (middle - from > longestGoodSide ? 1 : 0));
     if (!pivotIsGreatest) {
-      sort(middle, to, bound, badSplits + (to - middle > bad ? 1 : 0));
+      sort(middle, to, bound, badSplits + (to - middle > longestGoodSide ? 1 : 0));
     }
   }
 

@@ -15,9 +15,6 @@ final class EntryMergesort {
   /** Below this, a look for entries that are already in place costs more than it saves. */
   private static final int MIN_TRIMMED_HALF = 8;
 
-  /** A slow comparator must not look like a hung task. */
-  private static final int RECORDS_PER_BEAT = 2048;
-
   private final KeyOrder order;
 
   private final long[] entries;
@@ -70,7 +67,7 @@ final class EntryMergesort {
     int middle = (from + to) >>> 1;
     sortInto(target, source, from, middle);
     sortInto(target, source, middle, to);
-    if (to - from >= RECORDS_PER_BEAT) {
+    if (to - from >= Pulse.RECORDS_PER_BEAT) {
       pulse.beat();
     }
     // Nearly sorted halves overlap only near the middle, and what comes before is just copied.

@@ -24,9 +24,6 @@ final class EntryQuicksort {
 
   private static final int MAX_BAD_SPLITS = 4;
 
-  /** A slow comparator must not look like a hung task. */
-  private static final int RECORDS_PER_BEAT = 2048;
-
   private static final long NO_BOUND = -1;
 
   private final long[] entries;
@@ -108,9 +105,9 @@ final class EntryQuicksort {
    */
   private int split(int from, int to, long pivot, boolean withEqual) throws IOException {
     int moved = 0;
-    for (int at = from; at < to; at += RECORDS_PER_BEAT) {
+    for (int at = from; at < to; at += Pulse.RECORDS_PER_BEAT) {
       pulse.beat();
-      int end = Math.min(to, at + RECORDS_PER_BEAT);
+      int end = Math.min(to, at + Pulse.RECORDS_PER_BEAT);
       moved = withEqual ? moveNotLess(at, end, pivot, moved) : moveGreater(at, end, pivot, moved);
     }
     System.arraycopy(spare, 0, entries, to - moved, moved);

@@ -14,7 +14,6 @@ import java.util.Objects;
  * That takes about one comparison an entry. Without a guess that holds, it is a quicksort.
  */
 final class GuessSort implements StretchSorter {
-  private static final int RECORDS_PER_BEAT = 2048;
   private static final int NONE = Integer.MAX_VALUE;
 
   /** The comparator sorts so few in hardly more calls than it takes to confirm them. */
@@ -89,7 +88,7 @@ final class GuessSort implements StretchSorter {
     int at = from;
     while (at >= 0 && at < to) {
       pulse.beat();
-      int stop = Math.min(stride.end(at, to), at + RECORDS_PER_BEAT);
+      int stop = Math.min(stride.end(at, to), at + Pulse.RECORDS_PER_BEAT);
       at = confirm(level, pass, index, from, at, stop, to);
     }
     return at >= 0;

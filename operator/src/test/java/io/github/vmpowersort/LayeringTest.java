@@ -18,6 +18,7 @@ class LayeringTest {
   private static final String[] RECORDS = {
     ROOT + ".internal.record",
     ROOT + ".internal.guess",
+    ROOT + ".internal.detach",
     ROOT + ".internal.batch",
     ROOT + ".internal.buffer"
   };

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.LongSummaryStatistics;
 import java.util.Random;
@@ -41,7 +40,7 @@ class CollectorDiskTest {
     try (MapRig rig = rig(8)) {
       rig.job.setOutputKeyComparatorClass(Watching.class);
       fill(rig.start(), 200);
-      watch = () -> used.accept(bytesOnDisk(rig));
+      watch = () -> used.accept(rig.bytesOnDisk());
       try {
         rig.flush();
       } finally {
@@ -96,7 +95,7 @@ class CollectorDiskTest {
   }
 
   /** The number of a spill that the writer cannot have started yet. */
-  private static long laterSpill(MapRig rig) throws IOException {
+  private static long laterSpill(MapRig rig) {
     return rig.files().stream().filter(name -> name.endsWith(".out")).count() + 1;
   }
 
@@ -111,14 +110,6 @@ class CollectorDiskTest {
     for (int i = 0; i < RECORDS; i++) {
       int size = i % 10_000 == 9_999 ? largestValue : 200;
       rig.emit(new LongWritable(random.nextLong()), PowersortCollectorTest.numbered(i, size), 0);
-    }
-  }
-
-  private static long bytesOnDisk(MapRig rig) {
-    try {
-      return rig.paths().stream().mapToLong(path -> path.toFile().length()).sum();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

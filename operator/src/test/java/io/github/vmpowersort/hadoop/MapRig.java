@@ -170,14 +170,20 @@ public final class MapRig implements AutoCloseable {
   }
 
   /** The names of all files in the task's local directory. */
-  public List<String> files() throws IOException {
+  public List<String> files() {
     return paths().stream().map(path -> path.getFileName().toString()).toList();
   }
 
-  List<Path> paths() throws IOException {
+  List<Path> paths() {
     try (Stream<Path> tree = Files.walk(directory)) {
       return tree.filter(Files::isRegularFile).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+  }
+
+  long bytesOnDisk() {
+    return paths().stream().mapToLong(path -> path.toFile().length()).sum();
   }
 
   private List<Row> readOutput() throws IOException {

@@ -28,7 +28,8 @@ enum Workload {
   SECOND_FIELD(7_500_000),
   TEXT_PAIRS(6_000_000),
   KEY_FIELDS(5_000_000),
-  HASHED(7_500_000);
+  HASHED(7_500_000),
+  HUGE_VALUES(2_800);
 
   private final int recordsAtFullScale;
 
@@ -56,6 +57,7 @@ enum Workload {
       case FEW_KEYS -> new Records(count, keys.fewWords(), intPositions());
       case LONG_PREFIXES -> new Records(count, keys.pathsInOneDirectory(), longPositions());
       case LARGE_VALUES -> new Records(count, keys.tenRandomBytes(), payloads(10_000));
+      case HUGE_VALUES -> new Records(count, keys.tenRandomBytes(), payloads(100_000));
     };
   }
 

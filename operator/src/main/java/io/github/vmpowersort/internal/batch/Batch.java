@@ -1,6 +1,8 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
+import io.github.vmpowersort.internal.detach.DetachedValues;
+import io.github.vmpowersort.internal.detach.ValueGroup;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Framing;
 import io.github.vmpowersort.internal.record.MemoryRun;
@@ -30,6 +32,7 @@ public final class Batch extends RecordOutput {
   private final RunFormer former;
   private final PageStore store;
   private final RunKeeper keeper;
+  private final DetachedValues values;
   private final Worker sorter;
   private final boolean overlap;
   private final Lanes lanes;
@@ -49,10 +52,11 @@ public final class Batch extends RecordOutput {
       RunFormer former,
       PageStore store,
       RunKeeper keeper,
+      DetachedValues values,
       Worker sorter,
       boolean overlap,
       long limitBytes) {
-    this(former.newStaging(), former, store, keeper, sorter, overlap, limitBytes);
+    this(former.newStaging(), former, store, keeper, values, sorter, overlap, limitBytes);
   }
 
   private Batch(
@@ -60,6 +64,7 @@ public final class Batch extends RecordOutput {
       RunFormer former,
       PageStore store,
       RunKeeper keeper,
+      DetachedValues values,
       Worker sorter,
       boolean overlap,
       long limitBytes) {
@@ -67,6 +72,7 @@ public final class Batch extends RecordOutput {
     this.former = former;
     this.store = store;
     this.keeper = keeper;
+    this.values = values;
     this.sorter = sorter;
     this.overlap = overlap;
     filling = first;
@@ -90,13 +96,51 @@ public final class Batch extends RecordOutput {
   public int endRecord(int partition) throws IOException {
     int valueLength = frameRecord();
     int keyLength = keyLength();
+    int keptLength = values.isWatching() ? offerValue(keyLength, valueLength) : valueLength;
     if (span != null) {
       endLargeRecord(span, partition);
-      return keyLength + valueLength;
+    } else {
+      recordFrom = position;
+      keep(partition, position - keptLength - keyLength, keyLength, keptLength);
     }
-    recordFrom = position;
-    keep(partition, position - valueLength - keyLength, keyLength, valueLength);
     return keyLength + valueLength;
+  }
+
+  /**
+   * Detaches the open record's value if that is wanted, and returns the length of what the record
+   * then has. Once it has, the record must be kept in this batch.
+   */
+  @NotInlined
+  private int offerValue(int keyLength, int valueLength) throws IOException {
+    int payload = store.payloadBytes();
+    boolean taken = values.takes(valueLength, span == null && keyLength <= payload / 2);
+    long keptBytes = (long) keyLength + (taken ? DetachedValues.REFERENCE_BYTES : valueLength);
+    // Only idle slabs make way for a span, and the batch's own group would keep them in use. So a
+    // record that needs one shares its batch with no other record's detached value.
+    boolean partsFromGroup =
+        keptBytes > payload - Framing.MAX_HEADER_BYTES && values.hasOpenGroup();
+    boolean partsFromSpan = taken && filling.largestRecordBound() > payload;
+    if (partsFromGroup || partsFromSpan || (taken && values.isFullFor(valueLength))) {
+      seal(true);
+    }
+    if (!taken) {
+      return valueLength;
+    }
+    if (!values.hasOpenGroup()) {
+      sorter.run(this::openGroup);
+    }
+    position = values.detach(bytes, recordFrom, keyLength, valueLength);
+    return DetachedValues.REFERENCE_BYTES;
+  }
+
+  private void openGroup() throws IOException {
+    keeper.makeRoom(values.nextGroupPages(), 0);
+    values.openGroup();
+  }
+
+  /** Whether records may be {@link #place placed}. Once true, it stays so. */
+  public boolean allowsPlacing() {
+    return !values.isWatching();
   }
 
   /**
@@ -152,11 +196,11 @@ public final class Batch extends RecordOutput {
   }
 
   /** An open record moves on to the next batch. */
-  private void seal(boolean inSerializer) throws IOException {
+  private void seal(boolean recordIsOpen) throws IOException {
     try {
       sorter.await();
       if (filling.size > 0) {
-        sort(swap(inSerializer), inSerializer);
+        sort(swap(recordIsOpen), recordIsOpen);
       }
     } catch (Throwable e) {
       sorter.fail(e); // whatever it was, such as a thread that would not start, a batch is lost
@@ -172,6 +216,7 @@ public final class Batch extends RecordOutput {
     records += full.size;
     full.extent = lanes.join();
     full.usedBytes = full.extent - lanes.unusedBytes();
+    full.values = values.closeGroup(full.usedBytes);
     if (recordIsOpen) {
       lanes.startJoined();
     } else {
@@ -187,13 +232,13 @@ public final class Batch extends RecordOutput {
     return full;
   }
 
-  private void sort(Staging full, boolean inSerializer) throws IOException {
+  private void sort(Staging full, boolean recordIsOpen) throws IOException {
     if (overlap) {
       sortBesideMapper(full);
       return;
     }
     sorter.runAside(() -> reserveRun(full));
-    if (inSerializer) {
+    if (recordIsOpen) { // perhaps within its serializer
       sorter.runAside(() -> formRun(full));
     } else {
       sorter.run(() -> formRun(full));
@@ -227,7 +272,7 @@ public final class Batch extends RecordOutput {
     PageWriter out = new PageWriter(store, run);
     former.writeBatch(full, out);
     out.finish();
-    keeper.add(run);
+    keeper.add(run, full.values);
   }
 
   /**
@@ -269,11 +314,12 @@ public final class Batch extends RecordOutput {
     records++;
     whole.to = position;
     leaveSpan();
+    ValueGroup detached = values.closeGroup(whole.length());
     sorter.run(
         () -> {
           MemoryRun run = new MemoryRun(store);
           former.writeSpan(partition, whole, new PageWriter(store, run));
-          keeper.add(run);
+          keeper.add(run, detached);
         });
   }
 

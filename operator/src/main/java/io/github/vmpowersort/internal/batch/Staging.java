@@ -1,6 +1,8 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.detach.ValueGroup;
 import io.github.vmpowersort.internal.record.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /** The records of one batch as they came, and an index of them. */
 final class Staging {
@@ -14,9 +16,10 @@ final class Staging {
   int[] partitions = {};
   int size;
 
-  // Set when the batch is full: where its records end, and how many bytes they have.
+  // Set when the batch is full: where its records end, their bytes, and their detached values.
   int extent;
   int usedBytes;
+  @Nullable ValueGroup values;
 
   /** The bits of all entries together. */
   long entryBits;

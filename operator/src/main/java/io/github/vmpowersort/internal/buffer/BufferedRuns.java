@@ -5,6 +5,7 @@ import static io.github.vmpowersort.internal.record.MemoryRun.bytesOf;
 import io.github.vmpowersort.internal.batch.RunFormer;
 import io.github.vmpowersort.internal.batch.RunKeeper;
 import io.github.vmpowersort.internal.core.MergePolicy;
+import io.github.vmpowersort.internal.detach.ValueGroup;
 import io.github.vmpowersort.internal.record.MemoryRun;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
@@ -28,6 +29,7 @@ final class BufferedRuns implements RunKeeper {
   private final MemoryBudget budget;
   private final PageStore store;
   private final SpilledRuns onDisk;
+  private final HeldValues values;
   private final RunMerger merger;
   private final RunFormer former;
   private final @Nullable SegmentCombiner combiner;
@@ -48,6 +50,7 @@ final class BufferedRuns implements RunKeeper {
       MemoryBudget budget,
       PageStore store,
       SpilledRuns onDisk,
+      HeldValues values,
       RunMerger merger,
       RunFormer former,
       @Nullable SegmentCombiner combiner,
@@ -55,6 +58,7 @@ final class BufferedRuns implements RunKeeper {
     this.budget = budget;
     this.store = store;
     this.onDisk = onDisk;
+    this.values = values;
     this.merger = merger;
     this.former = former;
     this.combiner = combiner;
@@ -65,6 +69,9 @@ final class BufferedRuns implements RunKeeper {
 
   @Override
   public void makeRoom(long pages, long spanBytes) throws IOException {
+    if (!values.isEmpty() && evictForRoom(pages, spanBytes)) {
+      return;
+    }
     if (spanBytes > 0) {
       completeSpill();
     } else {
@@ -91,6 +98,22 @@ final class BufferedRuns implements RunKeeper {
       inMemory.clear();
       advanceSpill(pages);
     }
+  }
+
+  /** Detached values go before any run. Returns false if all have gone, and that was too little. */
+  private boolean evictForRoom(long pages, long spanBytes) throws IOException {
+    completeSpill();
+    if (hasRoom(pages, spanBytes)) {
+      return true;
+    }
+    while (!values.isEmpty()) {
+      values.evictOldest();
+      if (hasRoom(pages, spanBytes)) {
+        values.startOnOldest(); // so that the writer keeps a group ahead of the mapper
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns once a spill that is under way has freed enough pages, or is complete. */
@@ -213,12 +236,16 @@ final class BufferedRuns implements RunKeeper {
 
   /** A merge frees no page of a run until it has read it all, so it needs one more for each run. */
   private boolean hasRoom(long pages, long spanBytes) {
-    boolean full = bytesOf(inMemory) >= budget.spillAtBytes;
+    boolean full = bytesOf(inMemory) + values.bytes() >= budget.spillAtBytes;
     return !full && store.makeRoom(pages + inMemory.size() + budget.outputPages(), spanBytes);
   }
 
   @Override
-  public void add(MemoryRun run) throws IOException {
+  public void add(MemoryRun run, @Nullable ValueGroup detached) throws IOException {
+    if (detached != null) {
+      detached.follow(run);
+      values.add(detached);
+    }
     inMemory.add(run);
     if (inMemory.size() >= 2 * MEMORY_FAN_IN) {
       endCombining(); // its result is a run too
@@ -274,8 +301,16 @@ final class BufferedRuns implements RunKeeper {
   void settle() throws IOException {
     store.stopAllocatingAhead();
     endCombining();
-    if (spilling != null) {
+    if (!values.isEmpty() || values.hasEvicted()) {
+      // Only the comparator would order the two halves of a run, and its values are read in turn.
+      completeSpill();
+    } else if (spilling != null) {
       endSpill(spilling);
+    }
+    values.settle();
+    // Plans for merging spills count on all of the memory.
+    while (!onDisk.runs.isEmpty() && !values.isEmpty()) {
+      values.evictOldest();
     }
   }
 }

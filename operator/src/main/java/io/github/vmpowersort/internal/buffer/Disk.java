@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.buffer;
 
+import io.github.vmpowersort.internal.detach.ValueDisk;
 import io.github.vmpowersort.internal.record.Page;
 import io.github.vmpowersort.internal.record.PageSink;
 import io.github.vmpowersort.internal.record.RunReader;
@@ -11,6 +12,16 @@ import java.util.List;
 public interface Disk {
   /** Starts a file for a run of about {@code runBytes}, which may take {@code space} on disk. */
   Writer create(long space, long runBytes) throws IOException;
+
+  /** Whether it has a {@link #newValueDisk}. */
+  default boolean takesValues() {
+    return false;
+  }
+
+  /** Called once at most. Values are never written while a run is. */
+  default ValueDisk newValueDisk() {
+    throw new UnsupportedOperationException("This disk takes only whole records");
+  }
 
   /** Told of each run that leaves memory; fails if the job does not allow so many. */
   @FunctionalInterface

@@ -20,6 +20,11 @@ public final class MemoryBudget {
   /** Enough work to be worth waking the writer for. */
   private static final int MAX_WRITE_GROUP_PAGES = 8;
 
+  /** Groups of detached values in a full buffer. Each is freed only as a whole. */
+  private static final int VALUE_GROUPS = 8;
+
+  private static final int MAX_VALUE_GROUP_BYTES = 256 << 20;
+
   /** The page cache takes no larger writes any faster. */
   private static final int BLOCK_PAGES = 4;
 
@@ -34,6 +39,7 @@ public final class MemoryBudget {
   final int batchRecords;
   final int boundsBytes;
   final int writeGroupPages;
+  final int valueGroupBytes;
   private final int partitions;
   private final int sizesBytes;
 
@@ -55,6 +61,7 @@ public final class MemoryBudget {
     long usefulBounds = (long) partitions * RunFormer.MAX_BOUNDS_BYTES_PER_PARTITION;
     boundsBytes = (int) Math.min(usefulBounds, Math.min(totalBytes / 40, MAX_BOUNDS_BYTES));
     writeGroupPages = (int) Math.min(totalBytes / pageBytes / 64, MAX_WRITE_GROUP_PAGES);
+    valueGroupBytes = (int) Math.min(spillAtBytes / VALUE_GROUPS, MAX_VALUE_GROUP_BYTES);
     this.partitions = partitions;
     sizesBytes = (int) Math.min((long) partitions * Long.BYTES, totalBytes / 512);
     long cursorsAndStreams = totalBytes / 128 + (16 << 10);

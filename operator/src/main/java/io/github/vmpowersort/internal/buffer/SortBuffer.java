@@ -4,6 +4,9 @@ import static io.github.vmpowersort.internal.record.MemoryRun.bytesOf;
 
 import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.batch.RunFormer;
+import io.github.vmpowersort.internal.detach.DetachedValues;
+import io.github.vmpowersort.internal.detach.Reattacher;
+import io.github.vmpowersort.internal.detach.RecordSink;
 import io.github.vmpowersort.internal.record.CommonStart;
 import io.github.vmpowersort.internal.record.KeyOrder;
 import io.github.vmpowersort.internal.record.PageStore;
@@ -38,6 +41,9 @@ public final class SortBuffer {
   private final Batch batch;
   private final SpilledRuns onDisk;
   private final BufferedRuns buffered;
+  private final DetachedValues detached;
+  private final HeldValues heldValues;
+  private final Pulse pulse;
   private long outputRecords;
 
   public SortBuffer(
@@ -56,13 +62,14 @@ public final class SortBuffer {
     this.slices = slices;
     this.order = order;
     this.combiner = combiner;
+    this.pulse = pulse;
     overlap = workers.overlap;
     if (combiner != null) {
       store.keepSlabsNarrow();
     }
     CommonStart commonStart = new CommonStart(order, combiner != null);
     merger = new RunMerger(commonStart, store, pulse);
-    onDisk = new SpilledRuns(disk, quota, store, merger, writer, budget.writeGroupPages);
+    onDisk = new SpilledRuns(disk, quota, store, merger, writer, budget);
     former =
         new RunFormer(
             order,
@@ -72,8 +79,13 @@ public final class SortBuffer {
             budget.batchRecords,
             budget.boundsBytes,
             pulse);
-    buffered = new BufferedRuns(budget, store, onDisk, merger, former, combiner, workers);
-    batch = new Batch(former, store, buffered, workers.sorter, overlap, budget.spillAtBytes);
+    boolean mayDetach = combiner == null && disk.takesValues();
+    detached = new DetachedValues(store, mayDetach, budget.batchBytes, budget.valueGroupBytes);
+    heldValues = new HeldValues(disk, onDisk, writer, pulse);
+    buffered =
+        new BufferedRuns(budget, store, onDisk, heldValues, merger, former, combiner, workers);
+    batch =
+        new Batch(former, store, buffered, detached, workers.sorter, overlap, budget.spillAtBytes);
   }
 
   /** Where records come in. */
@@ -105,7 +117,7 @@ public final class SortBuffer {
   }
 
   private long runBytes() {
-    return onDisk.bytes() + bytesOf(buffered.inMemory);
+    return onDisk.bytes() + bytesOf(buffered.inMemory) + detached.bytes();
   }
 
   /**
@@ -115,14 +127,29 @@ public final class SortBuffer {
     return (long) (onDisk.storedShare() * runBytes());
   }
 
-  /** The last merge. */
+  /** The last merge, if all records are whole. */
   public void writeOutput(PageFile output, boolean combine) throws IOException {
-    List<RunReader> runs = Spill.readersOf(onDisk.runs);
-    runs.addAll(buffered.inMemory);
     WriteBehind pages = new WriteBehind(output, writer, store, budget.writeGroupPages);
-    long records = merger.merge(runs, combine ? combiner : null, pages).records();
+    long records = merger.merge(allRuns(), combine ? combiner : null, pages).records();
     pages.flush();
     countOutput(records);
+  }
+
+  public boolean hasDetachedValues() {
+    return !detached.isEmpty();
+  }
+
+  /** The last merge, if it {@link #hasDetachedValues has detached values}. */
+  public void writeReattached(RecordSink output) throws IOException {
+    Reattacher whole = new Reattacher(detached, store, output, pulse);
+    countOutput(merger.merge(allRuns(), null, whole).records());
+    heldValues.free();
+  }
+
+  private List<RunReader> allRuns() {
+    List<RunReader> runs = Spill.readersOf(onDisk.runs);
+    runs.addAll(buffered.inMemory);
+    return runs;
   }
 
   /**
@@ -159,7 +186,7 @@ public final class SortBuffer {
   }
 
   public int spills() {
-    return onDisk.spills;
+    return onDisk.spills();
   }
 
   /** Records written to files, once for each time. */

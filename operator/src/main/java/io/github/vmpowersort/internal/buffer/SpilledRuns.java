@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class SpilledRuns {
   final List<Spill> runs = new ArrayList<>();
 
-  /** Times that records left memory. */
-  int spills;
-
   /** Once for each time that a record went to one of these files. */
   long recordsWritten;
 
@@ -26,7 +23,11 @@ final class SpilledRuns {
   private final RunMerger merger;
   private final Worker writer;
   private final int groupPages;
+  private final long spillAtBytes;
+  private int runSpills;
+  private int valueSpills;
   private long spilledBytes;
+  private long valueBytes;
 
   SpilledRuns(
       Disk disk,
@@ -34,13 +35,19 @@ final class SpilledRuns {
       PageStore store,
       RunMerger merger,
       Worker writer,
-      int groupPages) {
+      MemoryBudget budget) {
     this.disk = disk;
     this.quota = quota;
     this.store = store;
     this.merger = merger;
     this.writer = writer;
-    this.groupPages = groupPages;
+    groupPages = budget.writeGroupPages;
+    spillAtBytes = budget.spillAtBytes;
+  }
+
+  /** Times that records left memory. Detached values count once for each full buffer begun. */
+  int spills() {
+    return runSpills + (int) Math.min(valueSpills, (valueBytes + spillAtBytes - 1) / spillAtBytes);
   }
 
   Spill.Builder newFile(long expectedBytes, Worker by) throws IOException {
@@ -67,7 +74,16 @@ final class SpilledRuns {
     runs.add(spill);
     recordsWritten += spill.records;
     spilledBytes += spill.bytes;
-    quota.check(++spills, spilledBytes);
+    runSpills++;
+    quota.check(spills(), spilledBytes + valueBytes);
+  }
+
+  /** Takes note of detached values that go to disk. */
+  void countValues(int count, long bytes) throws IOException {
+    recordsWritten += count;
+    valueBytes += bytes;
+    valueSpills++;
+    quota.check(spills(), spilledBytes + valueBytes);
   }
 
   /** Merges the oldest runs in memory into a file, and clears their list. */

@@ -8,6 +8,7 @@ import io.github.vmpowersort.internal.record.Slices;
 import io.github.vmpowersort.internal.record.Worker;
 import io.github.vmpowersort.internal.spill.LocalFiles;
 import io.github.vmpowersort.internal.spill.OutputFiles;
+import io.github.vmpowersort.internal.spill.PlainSegments;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
@@ -54,7 +55,11 @@ final class LastMerge implements Closeable {
     boolean combine = buffer.spills() == 0 || buffer.spills() + 1 >= settings.minSpillsForCombine;
     expectedBytes = buffer.prepareOutput(settings.mergeFactor, combine);
     long space = buffer.outputSpace();
-    if (plain && buffer.canSliceOutput(settings.mergeFactor)) {
+    if (buffer.hasDetachedValues()) {
+      PlainSegments file = create(space).writePlain(this::showProgress);
+      buffer.writeReattached(file);
+      file.finish();
+    } else if (plain && buffer.canSliceOutput(settings.mergeFactor)) {
       SlicedFile file = create(space).writeInSlices(slices);
       buffer.writeSlicedOutput(slice -> new Watched(file.open(slice)));
     } else {
@@ -68,6 +73,13 @@ final class LastMerge implements Closeable {
   private OutputFiles create(long space) throws IOException {
     output = new OutputFiles(job, files, task.getMapOutputFile(), space);
     return output;
+  }
+
+  private void showProgress(long bytes) {
+    Progress phase = task.getSortPhase();
+    if (phase != null) {
+      phase.set(Math.min(1, (float) bytes / expectedBytes));
+    }
   }
 
   /** Makes the files valid, and returns the length of the data. */
@@ -97,10 +109,7 @@ final class LastMerge implements Closeable {
     @Override
     public void write(Page page) throws IOException {
       part.write(page);
-      Progress phase = task.getSortPhase();
-      if (phase != null) {
-        phase.set(Math.min(1, (float) writtenBytes.addAndGet(page.length()) / expectedBytes));
-      }
+      showProgress(writtenBytes.addAndGet(page.length()));
     }
 
     @Override

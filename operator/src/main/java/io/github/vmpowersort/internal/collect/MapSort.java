@@ -55,6 +55,9 @@ public final class MapSort<K, V> implements Closeable {
   private final OutputCounters counters;
   private final LastMerge lastMerge;
 
+  /** The direct values, once the batch allows records to be placed. */
+  private @Nullable DirectField placedValues;
+
   @SuppressWarnings("unchecked") // a job names its classes without their type arguments
   public MapSort(MapOutputCollector.Context context) throws IOException, ClassNotFoundException {
     JobConf job = context.getJobConf();
@@ -116,8 +119,8 @@ public final class MapSort<K, V> implements Closeable {
    */
   public void collect(K key, V value, int partition) throws IOException {
     if (directKeys == null
-        || directValues == null
-        || !place(directKeys, key, directValues, value, partition)) {
+        || placedValues == null
+        || !place(directKeys, key, placedValues, value, partition)) {
       serialize(key, value, partition);
     }
   }
@@ -151,6 +154,9 @@ public final class MapSort<K, V> implements Closeable {
     batch.endKey();
     values.write(value);
     counters.add(batch.endRecord(partition));
+    if (directValues != null && placedValues == null && batch.allowsPlacing()) {
+      placedValues = directValues;
+    }
   }
 
   private void admit(K key, V value, int partition) throws IOException {

@@ -34,6 +34,11 @@ public final class MemoryRun extends PagedRunReader implements PageSink {
     return count;
   }
 
+  /** The pages that are not yet read, to look at. */
+  public Iterable<Page> pages() {
+    return pages;
+  }
+
   public int unreadPages() {
     return pages.size();
   }

@@ -16,6 +16,7 @@ final class BlockOutput extends OutputStream {
   private final WritableByteChannel file;
   private final ByteBuffer block;
   private final FileSystem.Statistics statistics;
+  private int limitWhileLent;
 
   BlockOutput(WritableByteChannel file, ByteBuffer block, FileSystem.Statistics statistics) {
     this.file = file;
@@ -44,6 +45,19 @@ final class BlockOutput extends OutputStream {
       if (!block.hasRemaining()) {
         drain();
       }
+    }
+  }
+
+  /** The block, limited to its next bytes: at least one, and {@code most} at most. */
+  ByteBuffer lend(int most) {
+    limitWhileLent = block.limit();
+    return block.limit(block.position() + Math.min(most, block.remaining()));
+  }
+
+  /** Goes on after the bytes that were put in the block since it was {@link #lend lent}. */
+  void reclaim() throws IOException {
+    if (!block.limit(limitWhileLent).hasRemaining()) {
+      drain();
     }
   }
 

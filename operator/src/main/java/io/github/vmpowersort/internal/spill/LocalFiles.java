@@ -1,6 +1,7 @@
 package io.github.vmpowersort.internal.spill;
 
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -61,9 +62,35 @@ public final class LocalFiles {
     if (statistics == null) {
       return files.create(name.toPath(), true, smallBufferBytes);
     }
+    return new FSDataOutputStream(createBlocks(name), null);
+  }
+
+  /** The same for a direct file, without Hadoop's stream around it. */
+  BlockOutput createBlocks(FileName name) throws IOException {
     ByteBuffer buffer = block();
-    return new FSDataOutputStream(
-        new BlockOutput(createBulkChannel(name), buffer, statistics), null);
+    return new BlockOutput(createBulkChannel(name), buffer, Objects.requireNonNull(statistics));
+  }
+
+  /** For writers that share them out, while no bulk file is open. */
+  List<ByteBuffer> bothBlocks() {
+    return List.of(block(), secondBlock());
+  }
+
+  /** Adds to a direct file of {@code length} bytes, or creates it, through either block. */
+  BlockOutput append(FileName name, long length, ByteBuffer through) throws IOException {
+    checkNoBulkFile(name);
+    FileChannel file =
+        length == 0
+            ? createChannel(name)
+            : FileChannel.open(fileOf(name).toPath(), StandardOpenOption.APPEND);
+    BlockOutput out = new BlockOutput(file, through, Objects.requireNonNull(statistics));
+    out.alignTo(length);
+    return out;
+  }
+
+  /** Whether the disk of a direct file has this many bytes free. */
+  boolean hasRoomBeside(FileName name, long bytes) {
+    return fileOf(name).getUsableSpace() >= bytes;
   }
 
   /** Whether files can be {@link #createShared shared} and {@link #truncate truncated}. */
@@ -73,7 +100,7 @@ public final class LocalFiles {
 
   /** As {@link #createBulk}, for two threads. */
   SharedFile createShared(FileName name) throws IOException {
-    List<ByteBuffer> blocks = List.of(block(), secondBlock());
+    List<ByteBuffer> blocks = bothBlocks();
     return new SharedFile(createBulkChannel(name), blocks, Objects.requireNonNull(statistics));
   }
 
@@ -86,11 +113,15 @@ public final class LocalFiles {
   }
 
   private FileChannel createBulkChannel(FileName name) throws IOException {
+    checkNoBulkFile(name);
+    bulkFile = createChannel(name);
+    return bulkFile;
+  }
+
+  private void checkNoBulkFile(FileName name) {
     if (bulkFile != null && bulkFile.isOpen()) {
       throw new IllegalStateException("Another file is still being written: cannot start " + name);
     }
-    bulkFile = createChannel(name);
-    return bulkFile;
   }
 
   private ByteBuffer block() {
@@ -131,7 +162,7 @@ public final class LocalFiles {
     }
   }
 
-  private Set<PosixFilePermission> usualPermissions() {
+  private synchronized Set<PosixFilePermission> usualPermissions() {
     if (usualPermissions == null) {
       FsPermission mask = FsPermission.getUMask(files.getConf());
       usualPermissions = posix(FsPermission.getFileDefault().applyUMask(mask));
@@ -148,6 +179,15 @@ public final class LocalFiles {
     return statistics == null
         ? files.open(name.toPath(), headerBytes)
         : new FSDataInputStream(new FileInput(fileOf(name), statistics));
+  }
+
+  /** Opens a direct file, whose bytes the caller must {@link #countRead count}. */
+  FileChannel openChannel(FileName name) throws IOException {
+    return new FileInputStream(fileOf(name)).getChannel();
+  }
+
+  void countRead(long bytes) {
+    Objects.requireNonNull(statistics).incrementBytesRead(bytes);
   }
 
   void setPermission(FileName name, FsPermission permission) throws IOException {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -88,6 +89,15 @@ public final class OutputFiles implements Closeable {
       addToIndex(sliced.segment(partition, dataLength));
     }
     return sliced;
+  }
+
+  /** Creates the data file, for plain segments in turn. It tells how many bytes it has so far. */
+  public PlainSegments writePlain(LongConsumer progress) throws IOException {
+    return new PlainSegments(
+        own(files.createBlocks(dataName)),
+        job.getNumReduceTasks(),
+        (partition, segment) -> addToIndex(segment),
+        progress);
   }
 
   private <T extends Closeable> T own(T file) {

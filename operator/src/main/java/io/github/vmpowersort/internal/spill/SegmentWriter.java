@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * job asks, behind an offset and an IV of its own.
  */
 public final class SegmentWriter implements Closeable {
-  private static final byte[] END_MARKER = {-1, -1};
+  static final byte[] END_MARKER = {-1, -1};
 
   /** What a segment takes beside its records, if it is neither compressed nor encrypted. */
   static final int PLAIN_OVERHEAD_BYTES = END_MARKER.length + Integer.BYTES;

@@ -1,6 +1,7 @@
 package io.github.vmpowersort.internal.spill;
 
 import io.github.vmpowersort.internal.buffer.Disk;
+import io.github.vmpowersort.internal.detach.ValueDisk;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.Slices;
 import java.io.Closeable;
@@ -63,6 +64,7 @@ public final class SpillFiles implements Disk, Closeable {
   private final Deque<Closeable> writing = new ArrayDeque<>();
 
   private final Set<SpillReader> reading = new LinkedHashSet<>();
+  private @Nullable Closeable values;
   private int created;
 
   public SpillFiles(
@@ -91,6 +93,18 @@ public final class SpillFiles implements Disk, Closeable {
     Pieces pieces = new Pieces(files, path, runBytes / store.pageBytes());
     existing.add(pieces);
     return new SpillWriter(this, pieces, outgoing, store, slices);
+  }
+
+  @Override
+  public boolean takesValues() {
+    return plain;
+  }
+
+  @Override
+  public ValueDisk newValueDisk() {
+    ValueFiles disk = new ValueFiles(files, bytes -> namer.name(created++, bytes));
+    values = disk;
+    return disk;
   }
 
   /** Creates the next file of a spill. The one before must have {@link #endPiece ended}. */
@@ -168,6 +182,9 @@ public final class SpillFiles implements Disk, Closeable {
       leftovers.add(reader::closeFile);
     }
     leftovers.addAll(existing);
+    if (values != null) {
+      leftovers.add(values);
+    }
     leftovers.add(outgoing);
     leftovers.add(incoming);
     writing.clear();

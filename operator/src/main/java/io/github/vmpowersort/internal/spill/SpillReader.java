@@ -93,12 +93,16 @@ final class SpillReader extends PagedRunReader {
       }
       page.to += frames.read(in, nextFrame, page.bytes, page.to, room);
     } catch (IOException e) {
-      throw new IOException(
-          "Cannot read the spill " + pieces.holding(nextFrame) + ": " + e.getMessage(), e);
+      throw unreadable(pieces.holding(nextFrame), e);
     }
     if (pieces.oneStartsAt(++nextFrame)) {
       leavePiece();
     }
+  }
+
+  static IOException unreadable(FileName file, IOException cause) {
+    String reason = cause.getMessage() == null ? cause.toString() : cause.getMessage();
+    return new IOException("Cannot read the spill " + file + ": " + reason, cause);
   }
 
   private void leavePiece() throws IOException {

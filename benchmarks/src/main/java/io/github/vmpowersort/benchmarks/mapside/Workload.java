@@ -87,9 +87,12 @@ enum Workload {
 
   /**
    * The set over which this workload is averaged: everyday inputs, the edges of the range, or
-   * orders that a job sets with a comparator.
+   * orders that a job sets with a comparator. Values larger than a page take a path of their own.
    */
   String group() {
+    if (this == HUGE_VALUES) {
+      return "beyond a page";
+    }
     if (compareTo(SECOND_FIELD) >= 0) {
       return "comparators";
     }

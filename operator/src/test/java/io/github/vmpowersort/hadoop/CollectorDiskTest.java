@@ -19,32 +19,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Spills in pieces on Hadoop's own local file system, which a merge deletes as it reads them. */
 class CollectorDiskTest {
   private static final int RECORDS = 100_000;
-  private static Runnable watch = () -> {};
-
-  /** A comparator of the user's keeps the last merge on one thread, and can look on. */
-  static final class Watching extends LongWritable.Comparator {
-    private int calls;
-
-    @Override
-    public int compare(byte[] left, int i, int leftLength, byte[] right, int j, int rightLength) {
-      if (++calls % 500 == 0) {
-        watch.run();
-      }
-      return super.compare(left, i, leftLength, right, j, rightLength);
-    }
-  }
 
   @Test
   void theDiskHoldsNoMoreThanTheOutputAndAPieceOfEachSpill() throws Exception {
     LongSummaryStatistics used = new LongSummaryStatistics();
     try (MapRig rig = rig(8)) {
-      rig.job.setOutputKeyComparatorClass(Watching.class);
+      rig.job.setOutputKeyComparatorClass(WatchingOrder.class);
       fill(rig.start(), 200);
-      watch = () -> used.accept(rig.bytesOnDisk());
+      WatchingOrder.watch(500, () -> used.accept(rig.bytesOnDisk()));
       try {
         rig.flush();
       } finally {
-        watch = () -> {};
+        WatchingOrder.stopWatching();
       }
       rig.assertStablySorted();
 

@@ -12,7 +12,6 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LongSummaryStatistics;
-import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.TaskCounter;
 import org.junit.jupiter.api.Test;
@@ -24,31 +23,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CollectorValueFilesTest {
   private static final int RECORDS = 600;
   private static final int VALUE_BYTES = 5000;
-  private static Runnable watch = () -> {};
-
-  static final class Watching extends BytesWritable.Comparator {
-    private int calls;
-
-    @Override
-    public int compare(byte[] left, int i, int leftLength, byte[] right, int j, int rightLength) {
-      if (++calls % 50 == 0) {
-        watch.run();
-      }
-      return super.compare(left, i, leftLength, right, j, rightLength);
-    }
-  }
 
   @Test
   void theOutputTakesTheirSpaceAsItGrows() throws Exception {
     LongSummaryStatistics used = new LongSummaryStatistics();
     try (MapRig rig = rig(16)) {
-      rig.job.setOutputKeyComparatorClass(Watching.class);
+      rig.job.setOutputKeyComparatorClass(WatchingOrder.class);
       fill(rig.start(), 2 * RECORDS, VALUE_BYTES);
-      watch = () -> used.accept(rig.bytesOnDisk());
+      WatchingOrder.watch(50, () -> used.accept(rig.bytesOnDisk()));
       try {
         rig.flush();
       } finally {
-        watch = () -> {};
+        WatchingOrder.stopWatching();
       }
       rig.assertStablySorted();
 
@@ -77,21 +63,22 @@ class CollectorValueFilesTest {
   void aFileThatIsCutShortOrMissingFailsTheLastMerge(boolean missing, String message)
       throws Exception {
     try (MapRig rig = rig(3)) {
-      rig.job.setOutputKeyComparatorClass(Watching.class);
+      rig.job.setOutputKeyComparatorClass(WatchingOrder.class);
       fill(rig.start(), RECORDS, VALUE_BYTES);
       File last = find(rig, "spill0.out.7").toFile();
-      watch =
+      WatchingOrder.watch(
+          50,
           () -> {
             if (rig.files().contains("file.out")) {
-              watch = () -> {};
+              WatchingOrder.stopWatching();
               assertThat(last.delete()).isTrue();
               assertThatCode(() -> assertThat(missing || last.createNewFile()).isTrue())
                   .doesNotThrowAnyException();
             }
-          };
+          });
       assertFlushFails(rig, message);
     } finally {
-      watch = () -> {};
+      WatchingOrder.stopWatching();
     }
   }
 
@@ -123,15 +110,16 @@ class CollectorValueFilesTest {
   @ValueSource(booleans = {false, true})
   void anInterruptFailsTheTask(boolean inLastMerge) throws Exception {
     try (MapRig rig = rig(3)) {
-      rig.job.setOutputKeyComparatorClass(Watching.class);
+      rig.job.setOutputKeyComparatorClass(WatchingOrder.class);
       fill(rig.start(), RECORDS, VALUE_BYTES);
       Thread mapper = Thread.currentThread();
-      watch =
+      WatchingOrder.watch(
+          50,
           () -> {
             if (!inLastMerge || rig.files().contains("file.out")) {
               mapper.interrupt();
             }
-          };
+          });
       try {
         assertThatThrownBy(
                 () -> {
@@ -141,7 +129,7 @@ class CollectorValueFilesTest {
             .isInstanceOf(IOException.class);
         assertThat(mapper.isInterrupted()).isTrue();
       } finally {
-        watch = () -> {};
+        WatchingOrder.stopWatching();
         Thread.interrupted();
       }
       assertThat(rig.files()).isEmpty();

@@ -21,6 +21,11 @@ final class FileName {
     this.suffix = suffix;
   }
 
+  /** One of a spill's several files. The first has the spill's own name. */
+  static FileName numbered(Path first, int number) {
+    return new FileName(first, number == 0 ? "" : "." + number);
+  }
+
   Path toPath() {
     return suffix.isEmpty() ? base : base.suffix(suffix);
   }

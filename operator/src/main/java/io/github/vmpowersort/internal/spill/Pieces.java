@@ -68,7 +68,7 @@ final class Pieces implements Closeable {
   }
 
   private FileName nameOf(int piece) {
-    return new FileName(firstPath, piece == 0 ? "" : "." + piece);
+    return FileName.numbered(firstPath, piece);
   }
 
   /** Deletes all that are left. */

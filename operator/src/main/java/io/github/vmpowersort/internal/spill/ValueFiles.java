@@ -41,7 +41,7 @@ final class ValueFiles implements ValueDisk, Closeable {
     if (all.isEmpty() || !files.hasRoomBeside(fileOf(0).name, bytes)) {
       Path place = places.next(bytes);
       for (int part = 0; part < PARTS; part++) {
-        all.add(new ValueFile(files, new FileName(place, part == 0 ? "" : "." + part)));
+        all.add(new ValueFile(files, FileName.numbered(place, part)));
       }
     }
   }

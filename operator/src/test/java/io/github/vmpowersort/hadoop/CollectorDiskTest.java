@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.LongSummaryStatistics;
 import java.util.Random;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.LongWritable;
@@ -22,22 +21,16 @@ class CollectorDiskTest {
 
   @Test
   void theDiskHoldsNoMoreThanTheOutputAndAPieceOfEachSpill() throws Exception {
-    LongSummaryStatistics used = new LongSummaryStatistics();
     try (MapRig rig = rig(8)) {
       rig.job.setOutputKeyComparatorClass(WatchingOrder.class);
       fill(rig.start(), 200);
-      WatchingOrder.watch(500, () -> used.accept(rig.bytesOnDisk()));
-      try {
-        rig.flush();
-      } finally {
-        WatchingOrder.stopWatching();
-      }
+      long mostUsed = WatchingOrder.mostBytesOnDiskInFlush(rig, 500);
       rig.assertStablySorted();
 
       long output = rig.counter(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES);
       assertThat(rig.counter(TaskCounter.SPILLED_RECORDS)).isGreaterThan(RECORDS * 3L / 2);
       long aPieceOfEach = rig.counter(PowersortCounter.SPILLS) * (2 << 20);
-      assertThat(used.getMax()).isBetween(output * 9 / 10, output + aPieceOfEach);
+      assertThat(mostUsed).isBetween(output * 9 / 10, output + aPieceOfEach);
     }
   }
 

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LongSummaryStatistics;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.TaskCounter;
 import org.junit.jupiter.api.Test;
@@ -26,20 +25,14 @@ class CollectorValueFilesTest {
 
   @Test
   void theOutputTakesTheirSpaceAsItGrows() throws Exception {
-    LongSummaryStatistics used = new LongSummaryStatistics();
     try (MapRig rig = rig(16)) {
       rig.job.setOutputKeyComparatorClass(WatchingOrder.class);
       fill(rig.start(), 2 * RECORDS, VALUE_BYTES);
-      WatchingOrder.watch(50, () -> used.accept(rig.bytesOnDisk()));
-      try {
-        rig.flush();
-      } finally {
-        WatchingOrder.stopWatching();
-      }
+      long mostUsed = WatchingOrder.mostBytesOnDiskInFlush(rig, 50);
       rig.assertStablySorted();
 
       long output = rig.counter(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES);
-      assertThat(used.getMax()).isBetween(output * 9 / 10, output * 16 / 10);
+      assertThat(mostUsed).isBetween(output * 9 / 10, output * 16 / 10);
     }
   }
 

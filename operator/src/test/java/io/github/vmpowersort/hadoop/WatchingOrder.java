@@ -1,5 +1,6 @@
 package io.github.vmpowersort.hadoop;
 
+import java.util.LongSummaryStatistics;
 import org.apache.hadoop.io.WritableComparator;
 
 /** A user's comparator, which keeps the last merge on one thread and lets a test look on. */
@@ -15,6 +16,18 @@ final class WatchingOrder extends WritableComparator {
 
   static void stopWatching() {
     watcher = () -> {};
+  }
+
+  /** Flushes a task that has this order, and looks at its disk every so many calls. */
+  static long mostBytesOnDiskInFlush(MapRig rig, int everyCalls) throws Exception {
+    LongSummaryStatistics used = new LongSummaryStatistics();
+    watch(everyCalls, () -> used.accept(rig.bytesOnDisk()));
+    try {
+      rig.flush();
+    } finally {
+      stopWatching();
+    }
+    return used.getMax();
   }
 
   @Override

@@ -26,7 +26,7 @@ class CollectorLargeValuesTest {
   private static final int MEGABYTE = 1 << 20;
 
   /** With its length, such a {@code BytesWritable} is as long as a reference to a value. */
-  private static final int LIKE_A_REFERENCE = 105;
+  private static final int LIKE_A_REFERENCE = 124;
 
   private static final int REFUSED_LENGTH = 300_001;
 
@@ -89,9 +89,10 @@ class CollectorLargeValuesTest {
       }
       int direction = random.nextInt(4) - 1;
       int number = 0;
-      for (int phase = 0, phases = 1 + random.nextInt(4); phase < phases; phase++) {
+      int largeFrom = random.nextInt(2);
+      for (int phase = 0, phases = largeFrom + 1 + random.nextInt(4); phase < phases; phase++) {
         IntSupplier keySizes = keySizes(random, page);
-        IntSupplier valueSizes = valueSizes(random, page, phase == 0);
+        IntSupplier valueSizes = valueSizes(random, page, phase == largeFrom);
         long end = bytes + random.nextInt(2 * buffer);
         for (int left = 20_000; left > 0 && bytes < end; left--) {
           int rank = direction % 2 == 0 ? random.nextInt(300) : MEGABYTE + direction * number;
@@ -116,10 +117,11 @@ class CollectorLargeValuesTest {
   private static IntSupplier valueSizes(Random random, int page, boolean mostlyLarge) {
     int largeInTen = mostlyLarge ? 7 + random.nextInt(4) : random.nextInt(3) * 3;
     int smallSizes = 1 + random.nextInt(1 << random.nextInt(7));
+    boolean wide = !mostlyLarge && random.nextBoolean();
     return () ->
         random.nextInt(10) < largeInTen
             ? anySize(random, page)
-            : LIKE_A_REFERENCE + (mostlyLarge ? 1 : 0) - random.nextInt(smallSizes);
+            : (wide ? page / 4 : LIKE_A_REFERENCE) - random.nextInt(smallSizes);
   }
 
   /** About a quarter, a half or the whole of a page, or up to twice a batch. */
@@ -136,6 +138,34 @@ class CollectorLargeValuesTest {
       for (int i = 0; i < 1000; i++) {
         emit(rig, i, i == at ? LIKE_A_REFERENCE : 5000);
       }
+      rig.assertStablySorted();
+    }
+  }
+
+  /** The earlier values are small, or fit pages and fill the buffer more than twice. */
+  @ParameterizedTest
+  @CsvSource({"20, 10", "500, 10", "20, 124", "1200, 2000"})
+  void detachingStartsOnceLargeValuesAreUsual(int earlier, int earlierBytes) throws Exception {
+    try (MapRig rig = rig(3)) {
+      rig.job.setInt(MRJobConfig.IO_SORT_FACTOR, 2);
+      fill(rig.start(), earlier, earlierBytes);
+      fill(rig, 1000, 5000);
+      rig.assertStablySorted();
+
+      assertThat(rig.counter(TaskCounter.SPILLED_RECORDS))
+          .as("in spans, the large ones would be merged several times")
+          .isLessThan(2 * 1000 + 4 * earlier + 100);
+      assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(MEGABYTE);
+    }
+  }
+
+  @Test
+  void aFewLargeValuesAmongManySmallOnesAreNotDetached() throws Exception {
+    try (MapRig rig = rig(3).start()) {
+      for (int i = 0; i < 20_000; i++) {
+        emit(rig, i, i < 3 || i % 100 == 99 ? 5000 : 20);
+      }
+      assertThat(valueFileBytes(rig)).isZero();
       rig.assertStablySorted();
     }
   }

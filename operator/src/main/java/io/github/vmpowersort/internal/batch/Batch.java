@@ -2,7 +2,6 @@ package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.detach.DetachedValues;
-import io.github.vmpowersort.internal.detach.ValueGroup;
 import io.github.vmpowersort.internal.record.Chunk;
 import io.github.vmpowersort.internal.record.Framing;
 import io.github.vmpowersort.internal.record.MemoryRun;
@@ -36,6 +35,10 @@ public final class Batch extends RecordOutput {
   private final Worker sorter;
   private final boolean overlap;
   private final Lanes lanes;
+
+  /** A key and a value of no more than this together have no bearing on detached values. */
+  private final int smallBytes;
+
   private Staging filling;
   private Staging sorting;
   private int recordLimit;
@@ -75,6 +78,7 @@ public final class Batch extends RecordOutput {
     this.values = values;
     this.sorter = sorter;
     this.overlap = overlap;
+    smallBytes = values.largeBytes() - 1;
     filling = first;
     sorting = former.newStaging();
     // Short of the end, so that ordinary records never have a serializer interrupted by a sort.
@@ -96,7 +100,8 @@ public final class Batch extends RecordOutput {
   public int endRecord(int partition) throws IOException {
     int valueLength = frameRecord();
     int keyLength = keyLength();
-    int keptLength = values.isWatching() ? offerValue(keyLength, valueLength) : valueLength;
+    boolean small = keyLength + valueLength <= smallBytes;
+    int keptLength = small ? valueLength : offerValue(keyLength, valueLength);
     if (span != null) {
       endLargeRecord(span, partition);
     } else {
@@ -113,7 +118,8 @@ public final class Batch extends RecordOutput {
   @NotInlined
   private int offerValue(int keyLength, int valueLength) throws IOException {
     int payload = store.payloadBytes();
-    boolean taken = values.takes(valueLength, span == null && keyLength <= payload / 2);
+    boolean detachable = span == null && keyLength <= payload / 2;
+    boolean taken = detachable && values.wants(valueLength, records + filling.size);
     long keptBytes = (long) keyLength + (taken ? DetachedValues.REFERENCE_BYTES : valueLength);
     // Only idle slabs make way for a span, and the batch's own group would keep them in use. So a
     // record that needs one shares its batch with no other record's detached value.
@@ -138,11 +144,6 @@ public final class Batch extends RecordOutput {
     values.openGroup();
   }
 
-  /** Whether records may be {@link #place placed}. Once true, it stays so. */
-  public boolean allowsPlacing() {
-    return !values.isWatching();
-  }
-
   /**
    * Frames a record whose lengths are known, and returns where in {@link #bytes} its key goes. If
    * that is negative, the record must be {@link #beginRecord opened} instead.
@@ -151,7 +152,7 @@ public final class Batch extends RecordOutput {
     int lane = lanes.laneOf(partition);
     int from = lanes.position(lane);
     int room = lanes.limit(lane) - from - Framing.sizeOf(keyLength) - Framing.sizeOf(valueLength);
-    if ((long) keyLength + valueLength > room) {
+    if ((long) keyLength + valueLength > Math.min(room, smallBytes)) {
       return -1;
     }
     return Framing.putLength(bytes, Framing.putLength(bytes, from, keyLength), valueLength);
@@ -314,12 +315,11 @@ public final class Batch extends RecordOutput {
     records++;
     whole.to = position;
     leaveSpan();
-    ValueGroup detached = values.closeGroup(whole.length());
     sorter.run(
         () -> {
           MemoryRun run = new MemoryRun(store);
           former.writeSpan(partition, whole, new PageWriter(store, run));
-          keeper.add(run, detached);
+          keeper.add(run, null);
         });
   }
 

@@ -55,9 +55,6 @@ public final class MapSort<K, V> implements Closeable {
   private final OutputCounters counters;
   private final LastMerge lastMerge;
 
-  /** The direct values, once the batch allows records to be placed. */
-  private @Nullable DirectField placedValues;
-
   @SuppressWarnings("unchecked") // a job names its classes without their type arguments
   public MapSort(MapOutputCollector.Context context) throws IOException, ClassNotFoundException {
     JobConf job = context.getJobConf();
@@ -119,13 +116,13 @@ public final class MapSort<K, V> implements Closeable {
    */
   public void collect(K key, V value, int partition) throws IOException {
     if (directKeys == null
-        || placedValues == null
-        || !place(directKeys, key, placedValues, value, partition)) {
+        || directValues == null
+        || !place(directKeys, key, directValues, value, partition)) {
       serialize(key, value, partition);
     }
   }
 
-  /** Writes a record whose size is known beforehand, unless the batch would have to make room. */
+  /** Writes a record whose size is known beforehand, unless it is large or the batch is full. */
   @NotInlined
   private boolean place(DirectField keyField, K key, DirectField valueField, V value, int partition)
       throws IOException {
@@ -154,9 +151,6 @@ public final class MapSort<K, V> implements Closeable {
     batch.endKey();
     values.write(value);
     counters.add(batch.endRecord(partition));
-    if (directValues != null && placedValues == null && batch.allowsPlacing()) {
-      placedValues = directValues;
-    }
   }
 
   private void admit(K key, V value, int partition) throws IOException {

@@ -1,27 +1,26 @@
 package io.github.vmpowersort.internal.detach;
 
 /**
- * Decides which values are detached. A map's first few records are a trial, so that a map of small
- * records pays nothing for the rest of its life. Detaching starts if several of them are large, and
- * one is larger than a page: records that fit pages are merged as fast whole.
+ * Decides which values are detached. A map starts to once large values are usual in it, and one is
+ * larger than a page: records that fit pages are merged as fast whole. It stops at most once.
  */
 final class DetachRule {
-  private static final int TRIAL_RECORDS = 16;
-  private static final int LARGE_IN_TRIAL = 4;
-
   /** Each value on disk costs a call to read, so only this share of a page counts as large. */
   private static final int LARGE_PER_PAGE = 4;
+
+  /** Fewer may be an exception, such as a header. */
+  private static final int LARGE_TO_START = 4;
 
   /** The last merge reads all groups at once, and the kernel must read ahead in each. */
   private static final int MAX_GROUPS = 256;
 
+  final int largeBytes;
   private final int payloadBytes;
-  private final int largeBytes;
-  private int trialLeft;
-  private int largeSeen;
-  private int longestSeen;
   private boolean started;
-  private boolean takesLarge;
+  private boolean stopped;
+  private long largeSeen;
+  private long largeBytesSeen;
+  private int longestSeen;
   private int groups;
 
   /** Bytes that were detached, less those that stayed in the same batches. */
@@ -30,40 +29,27 @@ final class DetachRule {
   DetachRule(boolean allowed, int payloadBytes) {
     this.payloadBytes = payloadBytes;
     largeBytes = Math.max(ValueRef.BYTES, payloadBytes / LARGE_PER_PAGE);
-    trialLeft = allowed ? TRIAL_RECORDS : 0;
+    stopped = !allowed;
   }
 
-  boolean isWatching() {
-    return started || trialLeft > 0;
-  }
-
-  boolean takesLarge() {
-    return takesLarge;
-  }
-
-  boolean takes(int length, boolean mayTakeLarge) {
-    if (!started) {
-      tryOut(length);
+  boolean wants(int length, long records) {
+    if (length < largeBytes) {
+      return false;
     }
-    boolean large = takesLarge && mayTakeLarge && length >= largeBytes;
-    return started && (large || length == ValueRef.BYTES);
-  }
-
-  private void tryOut(int length) {
-    // A value that is kept and looks like a reference rules out any real one.
-    trialLeft = length == ValueRef.BYTES ? 0 : trialLeft - 1;
-    largeSeen += length >= largeBytes ? 1 : 0;
-    longestSeen = Math.max(longestSeen, length);
-    started = largeSeen >= LARGE_IN_TRIAL && longestSeen > payloadBytes;
-    takesLarge = started;
+    if (!started) {
+      largeSeen++;
+      largeBytesSeen += length;
+      longestSeen = Math.max(longestSeen, length);
+      boolean usual = largeSeen >= LARGE_TO_START && largeBytesSeen >= records * (largeBytes / 2);
+      started = usual && longestSeen > payloadBytes;
+    }
+    return started && !stopped;
   }
 
   /** Notes a batch with a group. Large values stay for good once they are the lesser part. */
   void weigh(long detachedBytes, long recordBytes) {
-    // The first batch also holds the large values of the trial.
+    // The first batch also holds large values from before the start.
     balance += groups++ == 0 ? detachedBytes : detachedBytes - recordBytes;
-    if (balance < 0 || groups >= MAX_GROUPS) {
-      takesLarge = false;
-    }
+    stopped |= balance < 0 || groups >= MAX_GROUPS;
   }
 }

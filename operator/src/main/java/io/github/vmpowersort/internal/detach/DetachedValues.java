@@ -32,17 +32,18 @@ public final class DetachedValues {
     mostPages = Math.max(leastPages, groupBytes / store.pageBytes());
   }
 
-  /** Whether each value must be shown to {@link #takes}. Once false, it stays so. */
-  public boolean isWatching() {
-    return rule.isWatching();
+  /** No smaller value is ever detached. */
+  public int largeBytes() {
+    return rule.largeBytes;
   }
 
   /**
-   * Whether the next value must be {@link #detach detached}. One as long as a reference always must
-   * once any has been; a large one only if {@code mayTakeLarge}, which needs it to fit a batch.
+   * Notes a value that could be {@link #detach detached}, and says whether it should be.
+   *
+   * @param records all of the map's so far, whatever their size
    */
-  public boolean takes(int valueLength, boolean mayTakeLarge) {
-    return rule.takes(valueLength, mayTakeLarge);
+  public boolean wants(int valueLength, long records) {
+    return rule.wants(valueLength, records);
   }
 
   public boolean isEmpty() {
@@ -65,8 +66,7 @@ public final class DetachedValues {
 
   /** The pages that the next group will take. Groups grow with the map. */
   public int nextGroupPages() {
-    long soFar = rule.takesLarge() ? bytes / store.pageBytes() : 0;
-    return (int) Math.max(leastPages, Math.min(mostPages, soFar));
+    return (int) Math.max(leastPages, Math.min(mostPages, bytes / store.pageBytes()));
   }
 
   public void openGroup() {
@@ -84,9 +84,10 @@ public final class DetachedValues {
     int keyFrom = second + Framing.sizeOf(valueLength);
     int address = Objects.requireNonNull(open).add(batch, keyFrom + keyLength, valueLength);
     bytes += valueLength;
-    batch[second] = ValueRef.BYTES;
-    System.arraycopy(batch, keyFrom, batch, second + 1, keyLength);
-    int at = second + 1 + keyLength;
+    int newKeyFrom = Framing.putLength(batch, second, ValueRef.BYTES);
+    Framing.flag(batch, second);
+    System.arraycopy(batch, keyFrom, batch, newKeyFrom, keyLength);
+    int at = newKeyFrom + keyLength;
     ValueRef.put(batch, at, groups.size() - 1, address, valueLength);
     return at + ValueRef.BYTES;
   }

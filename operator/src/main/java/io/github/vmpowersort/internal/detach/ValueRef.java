@@ -10,11 +10,8 @@ import io.github.vmpowersort.internal.record.Framing;
  * An instance steps through the records of a chunk that hold one.
  */
 final class ValueRef {
-  /**
-   * Only this length tells a reference from a value, so real values of this length are detached
-   * too. Most of it is unused: far fewer values have this length than 12.
-   */
-  static final int BYTES = 109;
+  /** The least length that can be flagged, which is what tells a reference from a value. */
+  static final int BYTES = Byte.MAX_VALUE + 1;
 
   private static final int ADDRESS_AT = 4;
   private static final int LENGTH_AT = 8;
@@ -39,8 +36,8 @@ final class ValueRef {
     byte[] bytes = chunk.bytes();
     for (recordFrom = from; recordFrom < chunk.to(); recordFrom = recordTo) {
       int second = recordFrom + Framing.sizeAt(bytes, recordFrom);
-      if (bytes[second] == BYTES) {
-        keyFrom = second + 1;
+      if (Framing.isFlagged(bytes, second)) {
+        keyFrom = second + Framing.sizeOf(BYTES);
         keyLength = Framing.lengthAt(bytes, recordFrom);
         read(bytes, keyFrom + keyLength);
         return true;

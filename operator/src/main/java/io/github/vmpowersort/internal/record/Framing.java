@@ -5,6 +5,9 @@ package io.github.vmpowersort.internal.record;
  * length, the key, the value. A length up to 127 is one byte. A longer one is a marker, -112 minus
  * the number of bytes that follow, and then those bytes, highest first.
  *
+ * <p>A <em>flagged</em> length has the marker of a negative number, which is 8 less, and is read
+ * like any other. Its record must never reach an IFile.
+ *
  * <p>These methods trust what they read: whoever takes bytes from a file checks them first.
  */
 public final class Framing {
@@ -12,6 +15,7 @@ public final class Framing {
   public static final int MAX_HEADER_BYTES = 10;
 
   private static final int MARKER_BASE = -112;
+  private static final int FLAG = 8;
 
   private Framing() {}
 
@@ -23,7 +27,11 @@ public final class Framing {
   /** The bytes that the length at {@code at} takes. */
   public static int sizeAt(byte[] bytes, int at) {
     byte first = bytes[at];
-    return first >= 0 ? 1 : 1 + MARKER_BASE - first;
+    return first >= 0 ? 1 : 1 + digitsAfter(first);
+  }
+
+  private static int digitsAfter(byte marker) {
+    return (MARKER_BASE - marker) & (FLAG - 1);
   }
 
   /** Reads the length at {@code at}. */
@@ -33,7 +41,7 @@ public final class Framing {
       return first;
     }
     int length = 0;
-    for (int i = 1; i <= MARKER_BASE - first; i++) {
+    for (int i = 1; i <= digitsAfter(first); i++) {
       length = length << 8 | (bytes[at + i] & 0xFF);
     }
     return length;
@@ -51,6 +59,15 @@ public final class Framing {
       bytes[at + i] = (byte) (length >>> ((digits - i) << 3));
     }
     return at + 1 + digits;
+  }
+
+  /** Flags the length at {@code at}, which must be over 127. */
+  public static void flag(byte[] bytes, int at) {
+    bytes[at] -= FLAG;
+  }
+
+  public static boolean isFlagged(byte[] bytes, int at) {
+    return bytes[at] < MARKER_BASE - FLAG;
   }
 
   /** Where the key of the record at {@code record} starts. */

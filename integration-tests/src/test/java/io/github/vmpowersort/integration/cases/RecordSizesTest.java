@@ -22,6 +22,7 @@ import org.apache.hadoop.mapreduce.TaskCounter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Records and outputs at the edges of size: huge, empty and absent. */
@@ -58,8 +59,22 @@ class RecordSizesTest {
     DropIn.assertCollectorIsRight(job, records);
   }
 
-  @Test
-  void everySizeUpToSeveralPagesIsKept() throws Exception {
+  /** The collector detaches these values, which it does only on Hadoop's own file system. */
+  @ParameterizedTest
+  @EnumSource(KeyKind.class)
+  void mostlyLargeValuesStayWithKeysOfEveryKind(KeyKind keys) throws Exception {
+    job.unset("fs.file.impl");
+    Shape shape = Shape.values()[keys.ordinal() % Shape.values().length];
+
+    DropIn.assertAllEnginesAgree(job, new Workload(keys, shape, 600, 150, 4_000).generate(job, 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void everySizeUpToSeveralPagesIsKept(boolean onHadoopsOwnFileSystem) throws Exception {
+    if (onHadoopsOwnFileSystem) {
+      job.unset("fs.file.impl");
+    }
     List<Emitted> records = new ArrayList<>();
     for (int size = 0; size < 9_000; size++) {
       records.add(new Emitted(new Text("key " + size * 31 % 17), new Text(" ".repeat(size)), 0));

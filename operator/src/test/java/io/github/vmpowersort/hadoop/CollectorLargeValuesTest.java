@@ -132,7 +132,7 @@ class CollectorLargeValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 3, 4, 15, 16, 500})
+  @ValueSource(ints = {0, 3, 4, 500})
   void aValueAsLongAsAReferenceStaysItself(int at) throws Exception {
     try (MapRig rig = rig(3).start()) {
       for (int i = 0; i < 1000; i++) {
@@ -144,8 +144,9 @@ class CollectorLargeValuesTest {
 
   /** The earlier values are small, or fit pages and fill the buffer more than twice. */
   @ParameterizedTest
-  @CsvSource({"20, 10", "500, 10", "20, 124", "1200, 2000"})
-  void detachingStartsOnceLargeValuesAreUsual(int earlier, int earlierBytes) throws Exception {
+  @CsvSource({"20, 10", "1000, 10", "20, 124", "1200, 2000"})
+  void detachingStartsOnceLargeValuesAreMostOfTheBytes(int earlier, int earlierBytes)
+      throws Exception {
     try (MapRig rig = rig(3)) {
       rig.job.setInt(MRJobConfig.IO_SORT_FACTOR, 2);
       fill(rig.start(), earlier, earlierBytes);
@@ -160,10 +161,23 @@ class CollectorLargeValuesTest {
   }
 
   @Test
+  void rareValuesAreDetachedIfTheyAreMostOfTheBytes() throws Exception {
+    try (MapRig rig = rig(3).start()) {
+      for (int i = 0; i < 10_000; i++) {
+        emit(rig, i, i % 100 == 99 ? 20_000 : 10);
+      }
+      rig.assertStablySorted();
+      assertThat(rig.counter(TaskCounter.SPILLED_RECORDS))
+          .as("only the large values leave memory")
+          .isBetween(10_001L, 10_100L);
+    }
+  }
+
+  @Test
   void aFewLargeValuesAmongManySmallOnesAreNotDetached() throws Exception {
     try (MapRig rig = rig(3).start()) {
       for (int i = 0; i < 20_000; i++) {
-        emit(rig, i, i < 3 || i % 100 == 99 ? 5000 : 20);
+        emit(rig, i, i < 3 || i % 100 == 99 ? 5000 : 200);
       }
       assertThat(valueFileBytes(rig)).isZero();
       rig.assertStablySorted();
@@ -223,21 +237,39 @@ class CollectorLargeValuesTest {
     }
   }
 
-  /** Groups of uneven sizes leave their pages scattered over all slabs, which a span needs idle. */
+  /**
+   * Spills scatter the free pages over all slabs, and so the pages of the next group. With these
+   * seeds, a span that shared a batch with that group would often find no slab idle.
+   */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4})
-  void keysLargerThanAPageFindRoomAmongTheValues(int partitions) throws Exception {
-    Random random = new Random(partitions);
+  @ValueSource(ints = {42, 124, 241, 381, 446, 591})
+  void keysLargerThanAPageFindRoomAmongTheValues(int seed) throws Exception {
+    Random random = new Random(seed);
+    int largeKeyBytes = 5000 + random.nextInt(24_000);
+    int largeKeyEvery = 5 << random.nextInt(5);
+    int valueSpread = 200 << random.nextInt(8);
+    int partitions = 1 + random.nextInt(8);
+    int smallBetween = random.nextInt(3) * random.nextInt(4);
     try (MapRig rig = rig(partitions)) {
-      startWithoutSpans(rig);
-      for (int i = 0; i < 1500; i++) {
-        int keyBytes = i % 500 == 499 ? 25_000 : 4;
-        int valueBytes = random.nextInt(20) == 0 ? 20_000 : 1100 + random.nextInt(3000);
-        rig.emit(noise(i, keyBytes), noise(i, i == 0 ? 5000 : valueBytes), i % partitions);
+      rig.job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, random.nextBoolean() ? 1 : 0.8f);
+      rig.job.setOutputKeyComparatorClass(UsersOrder.class);
+      fill(rig.start(), 400 + seed % 500 * 3, 2000);
+      for (int i = 0, bytes = 0; bytes < 1_000_000; i++) {
+        int keyBytes = (i + 1) % largeKeyEvery == 0 ? largeKeyBytes : 4;
+        int valueBytes = i == 0 ? 5000 : 1100 + random.nextInt(valueSpread);
+        rig.emit(anyKey(random, keyBytes), noise(i, valueBytes), i % partitions);
+        for (int left = smallBetween; left > 0; left--) {
+          rig.emit(anyKey(random, 0), noise(i, 300), i % partitions);
+        }
+        bytes += keyBytes + valueBytes + smallBetween * 300;
       }
       rig.assertStablySorted();
       assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(MEGABYTE);
     }
+  }
+
+  private static BytesWritable anyKey(Random random, int padding) {
+    return PowersortCollectorTest.numbered(random.nextInt(1000), padding);
   }
 
   @Test

@@ -43,6 +43,10 @@ public final class Batch extends RecordOutput {
   private Staging sorting;
   private int recordLimit;
   private long records;
+
+  /** What earlier batches and spans held. */
+  private long earlierBytes;
+
   private @Nullable Page span;
 
   /**
@@ -119,7 +123,7 @@ public final class Batch extends RecordOutput {
   private int offerValue(int keyLength, int valueLength) throws IOException {
     int payload = store.payloadBytes();
     boolean detachable = span == null && keyLength <= payload / 2;
-    boolean taken = detachable && values.wants(valueLength, records + filling.size);
+    boolean taken = detachable && values.wants(valueLength, earlierBytes + position);
     long keptBytes = (long) keyLength + (taken ? DetachedValues.REFERENCE_BYTES : valueLength);
     // Only idle slabs make way for a span, and the batch's own group would keep them in use. So a
     // record that needs one shares its batch with no other record's detached value.
@@ -217,6 +221,7 @@ public final class Batch extends RecordOutput {
     records += full.size;
     full.extent = lanes.join();
     full.usedBytes = full.extent - lanes.unusedBytes();
+    earlierBytes += full.usedBytes;
     full.values = values.closeGroup(full.usedBytes);
     if (recordIsOpen) {
       lanes.startJoined();
@@ -314,6 +319,7 @@ public final class Batch extends RecordOutput {
   private void endLargeRecord(Page whole, int partition) throws IOException {
     records++;
     whole.to = position;
+    earlierBytes += whole.length();
     leaveSpan();
     sorter.run(
         () -> {

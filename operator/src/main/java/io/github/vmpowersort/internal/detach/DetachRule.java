@@ -1,8 +1,9 @@
 package io.github.vmpowersort.internal.detach;
 
 /**
- * Decides which values are detached. A map starts to once large values are usual in it, and one is
- * larger than a page: records that fit pages are merged as fast whole. It stops at most once.
+ * Decides which values are detached. That starts once large values are two thirds of a map's bytes,
+ * and one is larger than a page: records that fit pages are merged as fast whole. Once it has
+ * stopped, it stays so.
  */
 final class DetachRule {
   /** Each value on disk costs a call to read, so only this share of a page counts as large. */
@@ -32,7 +33,7 @@ final class DetachRule {
     stopped = !allowed;
   }
 
-  boolean wants(int length, long records) {
+  boolean wants(int length, long mapBytes) {
     if (length < largeBytes) {
       return false;
     }
@@ -40,8 +41,8 @@ final class DetachRule {
       largeSeen++;
       largeBytesSeen += length;
       longestSeen = Math.max(longestSeen, length);
-      boolean usual = largeSeen >= LARGE_TO_START && largeBytesSeen >= records * (largeBytes / 2);
-      started = usual && longestSeen > payloadBytes;
+      boolean most = 3 * largeBytesSeen >= 2 * mapBytes;
+      started = most && largeSeen >= LARGE_TO_START && longestSeen > payloadBytes;
     }
     return started && !stopped;
   }

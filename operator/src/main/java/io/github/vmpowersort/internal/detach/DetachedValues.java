@@ -40,10 +40,10 @@ public final class DetachedValues {
   /**
    * Notes a value that could be {@link #detach detached}, and says whether it should be.
    *
-   * @param records all of the map's so far, whatever their size
+   * @param mapBytes those of all of the map's records so far, this one's too
    */
-  public boolean wants(int valueLength, long records) {
-    return rule.wants(valueLength, records);
+  public boolean wants(int valueLength, long mapBytes) {
+    return rule.wants(valueLength, mapBytes);
   }
 
   public boolean isEmpty() {

@@ -63,7 +63,7 @@ public final class Framing {
 
   /** Flags the length at {@code at}, which must be over 127. */
   public static void flag(byte[] bytes, int at) {
-    bytes[at] -= FLAG;
+    bytes[at] = (byte) (bytes[at] - FLAG);
   }
 
   public static boolean isFlagged(byte[] bytes, int at) {

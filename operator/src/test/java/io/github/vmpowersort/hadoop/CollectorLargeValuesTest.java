@@ -89,10 +89,10 @@ class CollectorLargeValuesTest {
       }
       int direction = random.nextInt(4) - 1;
       int number = 0;
-      int largeFrom = random.nextInt(2);
-      for (int phase = 0, phases = largeFrom + 1 + random.nextInt(4); phase < phases; phase++) {
+      int largePhase = random.nextInt(2);
+      for (int phase = 0, phases = largePhase + 1 + random.nextInt(4); phase < phases; phase++) {
         IntSupplier keySizes = keySizes(random, page);
-        IntSupplier valueSizes = valueSizes(random, page, phase == largeFrom);
+        IntSupplier valueSizes = valueSizes(random, page, phase == largePhase);
         long end = bytes + random.nextInt(2 * buffer);
         for (int left = 20_000; left > 0 && bytes < end; left--) {
           int rank = direction % 2 == 0 ? random.nextInt(300) : MEGABYTE + direction * number;
@@ -132,7 +132,7 @@ class CollectorLargeValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 3, 4, 500})
+  @ValueSource(ints = {0, 1, 3, 4, 15, 16, 500})
   void aValueAsLongAsAReferenceStaysItself(int at) throws Exception {
     try (MapRig rig = rig(3).start()) {
       for (int i = 0; i < 1000; i++) {
@@ -237,13 +237,30 @@ class CollectorLargeValuesTest {
     }
   }
 
+  /** Groups of uneven sizes leave their pages scattered over all slabs, which a span needs idle. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void keysLargerThanAPageFindRoomAmongTheValues(int partitions) throws Exception {
+    Random random = new Random(partitions);
+    try (MapRig rig = rig(partitions)) {
+      startWithoutSpans(rig);
+      for (int i = 0; i < 1500; i++) {
+        int keyBytes = i % 500 == 499 ? 25_000 : 4;
+        int valueBytes = random.nextInt(20) == 0 ? 20_000 : 1100 + random.nextInt(3000);
+        rig.emit(noise(i, keyBytes), noise(i, i == 0 ? 5000 : valueBytes), i % partitions);
+      }
+      rig.assertStablySorted();
+      assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(MEGABYTE);
+    }
+  }
+
   /**
    * Spills scatter the free pages over all slabs, and so the pages of the next group. With these
    * seeds, a span that shared a batch with that group would often find no slab idle.
    */
   @ParameterizedTest
   @ValueSource(ints = {42, 124, 241, 381, 446, 591})
-  void keysLargerThanAPageFindRoomAmongTheValues(int seed) throws Exception {
+  void keysLargerThanAPageFindRoomAfterSpills(int seed) throws Exception {
     Random random = new Random(seed);
     int largeKeyBytes = 5000 + random.nextInt(24_000);
     int largeKeyEvery = 5 << random.nextInt(5);

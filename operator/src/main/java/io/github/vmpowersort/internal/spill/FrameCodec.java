@@ -2,7 +2,6 @@ package io.github.vmpowersort.internal.spill;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.Bytes;
-import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,11 +10,8 @@ import java.util.Objects;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.io.IOUtils;
-import org.apache.hadoop.io.compress.CodecPool;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionOutputStream;
-import org.apache.hadoop.io.compress.Compressor;
-import org.apache.hadoop.io.compress.Decompressor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,16 +27,16 @@ final class FrameCodec implements Closeable {
   private static final int STORED_LENGTH_AT = 4;
   private static final int CHECKSUM_AT = 8;
 
-  private final @Nullable CompressionCodec codec;
   private final byte[] header = new byte[HEADER_BYTES];
   private final CRC32C checksum = new CRC32C();
   private final Scratch scratch;
-  private @Nullable Compressor compressor;
-  private @Nullable Decompressor decompressor;
+  private final @Nullable Compression compression;
+  private final @Nullable Decompression decompression;
 
   FrameCodec(@Nullable CompressionCodec codec, int pageBytes) {
-    this.codec = codec;
     scratch = new Scratch(codec == null ? 0 : pageBytes);
+    compression = codec == null ? null : new Compression(codec, scratch);
+    decompression = codec == null ? null : new Decompression(codec, scratch.bytes);
   }
 
   @NotInlined
@@ -57,15 +53,11 @@ final class FrameCodec implements Closeable {
   }
 
   private boolean compress(byte[] raw, int from, int length) throws IOException {
-    if (codec != null && compressor == null) {
-      compressor = CodecPool.getCompressor(codec);
-    }
-    if (codec == null || compressor == null) {
+    scratch.size = 0;
+    CompressionOutputStream stream = compression == null ? null : compression.begin();
+    if (stream == null) {
       return false;
     }
-    compressor.reset();
-    scratch.size = 0;
-    CompressionOutputStream stream = codec.createOutputStream(scratch, compressor);
     stream.write(raw, from, length);
     stream.finish();
     return scratch.size < length;
@@ -92,26 +84,9 @@ final class FrameCodec implements Closeable {
       throw new ChecksumException("wrong checksum in frame " + number, number);
     }
     if (compressed) {
-      decompress(Objects.requireNonNull(codec), storedLength, raw, from, length);
+      Objects.requireNonNull(decompression).expand(storedLength, raw, from, length);
     }
     return length;
-  }
-
-  private void decompress(CompressionCodec used, int storedLength, byte[] raw, int from, int length)
-      throws IOException {
-    if (decompressor == null) {
-      decompressor = CodecPool.getDecompressor(used);
-    }
-    InputStream stored = new ByteArrayInputStream(scratch.bytes, 0, storedLength);
-    if (decompressor == null) {
-      try (InputStream stream = used.createInputStream(stored)) {
-        IOUtils.readFully(stream, raw, from, length);
-      }
-    } else {
-      // Closing this stream would, with some codecs, end the decompressor.
-      decompressor.reset();
-      IOUtils.readFully(used.createInputStream(stored, decompressor), raw, from, length);
-    }
   }
 
   @NotInlined
@@ -125,11 +100,11 @@ final class FrameCodec implements Closeable {
 
   @Override
   public void close() {
-    if (codec != null) {
-      CodecPool.returnCompressor(compressor);
-      compressor = null;
-      CodecPool.returnDecompressor(decompressor);
-      decompressor = null;
+    if (compression != null) {
+      compression.close();
+    }
+    if (decompression != null) {
+      decompression.close();
     }
   }
 

@@ -42,6 +42,7 @@ public final class PartitionWriter implements OutputPart {
   @Override
   public void finish() throws IOException {
     endSegmentsBefore(endPartition);
+    segments.close();
   }
 
   private void endSegmentsBefore(int next) throws IOException {

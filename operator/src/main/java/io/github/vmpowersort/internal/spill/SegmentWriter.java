@@ -6,14 +6,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.compress.CodecPool;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionOutputStream;
-import org.apache.hadoop.io.compress.Compressor;
 import org.apache.hadoop.mapred.IndexRecord;
 import org.apache.hadoop.mapreduce.CryptoUtils;
 import org.apache.hadoop.mapreduce.security.IntermediateEncryptedStream;
@@ -33,11 +30,11 @@ public final class SegmentWriter implements Closeable {
   private final Configuration conf;
   private final FSDataOutputStream file;
   private final Path path;
-  private final @Nullable CompressionCodec codec;
+  private final OutputStream checked = new Checked();
+  private final @Nullable Compression compression;
   private final int cryptoPadding;
   private final CRC32 checksum = new CRC32();
   private final byte[] trailer = new byte[Integer.BYTES];
-  private @Nullable Compressor compressor;
   private FSDataOutputStream encrypted;
   private OutputStream records;
   private long start;
@@ -50,7 +47,7 @@ public final class SegmentWriter implements Closeable {
     this.conf = conf;
     this.file = file;
     this.path = path;
-    this.codec = codec;
+    compression = codec == null ? null : new Compression(codec, checked);
     cryptoPadding = CryptoUtils.cryptoPadding(conf);
     encrypted = file;
     records = file;
@@ -70,13 +67,8 @@ public final class SegmentWriter implements Closeable {
       encrypted = IntermediateEncryptedStream.wrapIfNecessary(conf, file, false, path);
     }
     checksum.reset();
-    records = new CheckedOutputStream(encrypted, checksum);
-    // As in Hadoop, a codec that offers no compressor leaves the segment as it is.
-    compressor = codec == null ? null : CodecPool.getCompressor(codec);
-    if (codec != null && compressor != null) {
-      compressor.reset();
-      records = codec.createOutputStream(records, compressor);
-    }
+    OutputStream compressed = compression == null ? null : compression.begin();
+    records = compressed == null ? checked : compressed;
   }
 
   /** Writes whole framed records. */
@@ -94,21 +86,39 @@ public final class SegmentWriter implements Closeable {
     }
     Bytes.putInt(trailer, 0, (int) checksum.getValue());
     encrypted.write(trailer);
-    close();
+    endEncryption();
     return new IndexRecord(start, rawLength, file.getPos() - start);
   }
 
-  /** Releases what an open segment holds. */
+  /** Releases the codec, and what an open segment holds. */
   @Override
   public void close() throws IOException {
-    if (compressor != null) {
-      CodecPool.returnCompressor(compressor);
-      compressor = null;
+    if (compression != null) {
+      compression.close();
     }
+    endEncryption();
+  }
+
+  private void endEncryption() throws IOException {
     if (encrypted != file) {
       FSDataOutputStream open = encrypted;
       encrypted = file;
       open.close();
+    }
+  }
+
+  /** Adds to the open segment and its checksum. */
+  private final class Checked extends OutputStream {
+    @Override
+    public void write(int value) throws IOException {
+      encrypted.write(value);
+      checksum.update(value);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      encrypted.write(bytes, from, length);
+      checksum.update(bytes, from, length);
     }
   }
 }

@@ -1,0 +1,72 @@
+package io.github.vmpowersort.internal.spill;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.hadoop.io.IOUtils;
+import org.apache.hadoop.io.compress.BlockDecompressorStream;
+import org.apache.hadoop.io.compress.CodecPool;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.CompressionInputStream;
+import org.apache.hadoop.io.compress.Decompressor;
+import org.apache.hadoop.io.compress.DecompressorStream;
+import org.jspecify.annotations.Nullable;
+
+/** Undoes a {@link Compression} a stretch at a time, and likewise uses its stream again. */
+final class Decompression implements Closeable {
+  private final CompressionCodec codec;
+  private final Source source;
+  private @Nullable Decompressor decompressor;
+  private @Nullable CompressionInputStream stream;
+
+  /** The caller puts each stretch at the start of {@code stored}. */
+  Decompression(CompressionCodec codec, byte[] stored) {
+    this.codec = codec;
+    source = new Source(stored);
+  }
+
+  void expand(int storedLength, byte[] raw, int from, int length) throws IOException {
+    source.rewind(storedLength);
+    if (decompressor == null) {
+      decompressor = CodecPool.getDecompressor(codec);
+    }
+    if (decompressor == null) {
+      try (InputStream own = codec.createInputStream(source)) {
+        IOUtils.readFully(own, raw, from, length);
+      }
+      return;
+    }
+    if (stream != null && forgetsAllOnReset(stream)) {
+      stream.resetState();
+    } else {
+      // Closing the last stream would, with some codecs, end the decompressor.
+      decompressor.reset();
+      stream = codec.createInputStream(source, decompressor);
+    }
+    IOUtils.readFully(stream, raw, from, length);
+  }
+
+  private static boolean forgetsAllOnReset(CompressionInputStream stream) {
+    return stream.getClass() == BlockDecompressorStream.class
+        || stream.getClass() == DecompressorStream.class;
+  }
+
+  @Override
+  public void close() {
+    stream = null;
+    CodecPool.returnDecompressor(decompressor);
+    decompressor = null;
+  }
+
+  private static final class Source extends ByteArrayInputStream {
+    Source(byte[] bytes) {
+      super(bytes);
+    }
+
+    void rewind(int length) {
+      pos = 0;
+      count = length;
+    }
+  }
+}

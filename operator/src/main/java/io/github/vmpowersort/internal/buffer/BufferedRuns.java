@@ -10,6 +10,7 @@ import io.github.vmpowersort.internal.record.MemoryRun;
 import io.github.vmpowersort.internal.record.PageStore;
 import io.github.vmpowersort.internal.record.PageWriter;
 import io.github.vmpowersort.internal.record.SegmentCombiner;
+import io.github.vmpowersort.internal.record.SpanSizes;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -237,7 +238,8 @@ final class BufferedRuns implements RunKeeper {
   /** A merge frees no page of a run until it has read it all, so it needs one more for each run. */
   private boolean hasRoom(long pages, long spanBytes) {
     boolean full = bytesOf(inMemory) + values.bytes() >= budget.spillAtBytes;
-    return !full && store.makeRoom(pages + inMemory.size() + budget.outputPages(), spanBytes);
+    long allPages = pages + inMemory.size() + budget.outputPages();
+    return !full && store.makeRoom(allPages, SpanSizes.roomFor(spanBytes));
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.github.vmpowersort.internal.buffer;
 import io.github.vmpowersort.internal.core.MergePolicy;
 import io.github.vmpowersort.internal.record.Links;
 import io.github.vmpowersort.internal.record.PageStore;
+import io.github.vmpowersort.internal.record.SpanSizes;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,7 +28,7 @@ final class SpillPlan {
     long largestSpan = 0;
     for (Spill spill : spills) {
       perReader = Math.max(perReader, bytesWhileWaiting(spill));
-      largestSpan = Math.max(largestSpan, spill.largestSpan);
+      largestSpan = Math.max(largestSpan, SpanSizes.roomFor(spill.largestSpan));
     }
     long memory = (long) store.pageCapacity() * pageBytes;
     // A quarter is left for the output, and for slabs that are only partly used.
@@ -40,7 +41,7 @@ final class SpillPlan {
   }
 
   private long bytesWhileWaiting(Spill spill) {
-    return spill.largestKey == 0 ? pageBytes : spill.largestKey + 2L * pageBytes;
+    return spill.largestKey == 0 ? pageBytes : SpanSizes.roomFor(spill.largestKey + 2L * pageBytes);
   }
 
   /** Whether the spills can be read beside what the store holds now. */
@@ -53,7 +54,7 @@ final class SpillPlan {
       largestSpan = Math.max(largestSpan, spill.largestSpan);
     }
     long spanBytes = largestSpan == 0 ? 0 : largestSpan + (readers + 1L) * (largestKey + pageBytes);
-    return store.makeRoom((long) readers + outputPages, spanBytes);
+    return store.makeRoom((long) readers + outputPages, SpanSizes.roomFor(spanBytes));
   }
 
   /** The neighbours to merge next, as a view of {@code spills}; empty if few enough are left. */

@@ -134,12 +134,15 @@ public final class PageStore {
     return slabs.take();
   }
 
-  /** An empty span of {@code bytes} bytes. */
+  /**
+   * An empty span of {@code bytes} bytes, or of the next {@link SpanSizes usual size} if that fits.
+   */
   public synchronized Page takeSpan(int bytes) {
-    makeRoom(0, (long) bytes + OVERHEAD_BYTES);
+    long usual = SpanSizes.roundUp(bytes);
+    boolean rounded = makeRoom(0, usual + OVERHEAD_BYTES) && usual <= Integer.MAX_VALUE;
     hadSpans = true;
-    Page span = new Page(new byte[bytes], 0, Page.SPAN);
-    heldSpanBytes += (long) bytes + OVERHEAD_BYTES;
+    Page span = new Page(SpareArrays.take(rounded ? (int) usual : bytes), 0, Page.SPAN);
+    heldSpanBytes += (long) span.bytes.length + OVERHEAD_BYTES;
     peakBytes = Math.max(peakBytes, heldBytes());
     pagesInUse++;
     return span;
@@ -161,6 +164,9 @@ public final class PageStore {
     pagesInUse--;
     if (page.number == Page.SPAN) {
       heldSpanBytes -= (long) page.bytes.length + OVERHEAD_BYTES;
+      if (SpanSizes.roundUp(page.bytes.length) == page.bytes.length) {
+        SpareArrays.give(page.bytes);
+      }
     } else {
       slabs.give(page);
     }

@@ -144,7 +144,7 @@ public final class PageWriter {
   private void appendAsSpan(byte[] source, int from, int length) throws IOException {
     Page span = store.takeSpan(Chunk.HEADER_BYTES + length);
     System.arraycopy(source, from, span.bytes, Chunk.HEADER_BYTES, length);
-    span.to = span.bytes.length;
+    span.to = Chunk.HEADER_BYTES + length;
     appendSpan(span);
   }
 

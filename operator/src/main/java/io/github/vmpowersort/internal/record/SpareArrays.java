@@ -1,17 +1,20 @@
 package io.github.vmpowersort.internal.record;
 
 import java.lang.ref.WeakReference;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The slabs of finished sorts, for the next ones where tasks share a JVM. A new array costs its
- * first touch, and under some collectors a copy or two. They are held weakly, so the heap can have
- * them back at any time.
+ * The arrays of spans that were given back, and the slabs of finished sorts, for whoever in this
+ * JVM next wants one. A new array costs its first touch, and under some collectors a copy or two.
+ * They are held weakly, so the heap can have them back at any time.
  */
 final class SpareArrays {
-  private static final List<WeakReference<byte[]>> SPARE = new ArrayList<>();
+  /** No entry is ever removed, so callers keep to few lengths. */
+  private static final Map<Integer, Deque<WeakReference<byte[]>>> BY_LENGTH = new HashMap<>();
 
   private SpareArrays() {}
 
@@ -23,20 +26,18 @@ final class SpareArrays {
 
   /** The caller must not touch the array again. */
   static synchronized void give(byte[] array) {
-    SPARE.add(new WeakReference<>(array));
+    BY_LENGTH
+        .computeIfAbsent(array.length, length -> new ArrayDeque<>())
+        .push(new WeakReference<>(array));
   }
 
   /** The latest comes first, so that arrays which nobody needs grow old and are collected. */
   private static synchronized byte @Nullable [] remove(int length) {
-    for (int i = SPARE.size() - 1; i >= 0; i--) {
-      byte[] array = SPARE.get(i).get();
-      if (array == null) {
-        SPARE.remove(i);
-      } else if (array.length == length) {
-        SPARE.remove(i);
-        return array;
-      }
+    Deque<WeakReference<byte[]>> spare = BY_LENGTH.get(length);
+    byte[] array = null;
+    while (array == null && spare != null && !spare.isEmpty()) {
+      array = spare.pop().get();
     }
-    return null;
+    return array;
   }
 }

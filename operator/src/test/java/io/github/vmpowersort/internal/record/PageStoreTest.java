@@ -62,6 +62,37 @@ class PageStoreTest {
     held.forEach(marked -> marked.checkAndGive(store));
   }
 
+  @Property(tries = 200, seed = "20261225", shrinking = ShrinkingMode.OFF)
+  void spansAndThePagesAfterThemFitTheRoomAskedFor(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[] sizes = random.ints(1 + random.nextInt(8), 1, CAPACITY / 10).toArray();
+    long needed = Arrays.stream(sizes).map(size -> size + PageStore.OVERHEAD_BYTES).sum();
+    long capacity = SpanSizes.roomFor(needed) + UNIT_BYTES;
+    PageStore store = new PageStore(capacity, PAGE_BYTES, UNIT_PAGES);
+    for (int size : sizes) {
+      assertThat(store.takeSpan(size).bytes.length).isGreaterThanOrEqualTo(size);
+    }
+    assertThat(take(store, UNIT_PAGES)).noneMatch(page -> page.number == Page.SPAN);
+    assertThat(store.peakBytes()).isLessThanOrEqualTo(capacity);
+  }
+
+  @Test
+  void aSpansArrayServesOneLaterSpanOfAboutItsSize() {
+    PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    Page first = store.takeSpan(5000);
+    store.give(first);
+    assertThat(store.takeSpan(4900).bytes).isSameAs(first.bytes);
+    assertThat(store.takeSpan(4900).bytes).isNotSameAs(first.bytes);
+  }
+
+  @Test
+  void aSpanIsNotRoundedUpPastTheCapacity() {
+    PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
+    int largest = CAPACITY - PageStore.OVERHEAD_BYTES;
+    assertThat(store.takeSpan(largest).bytes).hasSize(largest);
+    assertThat(store.peakBytes()).isEqualTo(CAPACITY);
+  }
+
   @Test
   void allOfItsPagesLieInFewArrays() {
     PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);

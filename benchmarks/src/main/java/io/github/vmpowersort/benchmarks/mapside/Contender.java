@@ -9,9 +9,9 @@ enum Contender {
   COLLECTOR,
   SPARK;
 
-  /** Spark's sorter has no combiner. */
+  /** Spark's sorter has no combiner, and is given no codec. */
   boolean canRun(Workload workload) {
-    return this != SPARK || !workload.combined();
+    return this != SPARK || !(workload.combined() || workload.compressed());
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.github.vmpowersort.benchmarks.mapside;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.vmpowersort.benchmarks.mapside.Records.Column;
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -126,6 +127,17 @@ final class Keys {
   Column wordsAndNumbers() {
     return Records.texts(
         count, () -> (word() + '\t' + random.nextInt(1_000_000)).getBytes(US_ASCII));
+  }
+
+  /** Zipf words, for values: far more of them than any codec's window holds. */
+  byte[] prose() {
+    byte[][] vocabulary = vocabulary(20_000);
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    while (text.size() < 8 << 20) {
+      text.writeBytes(vocabulary[zipfRank(vocabulary.length)]);
+      text.write(' ');
+    }
+    return text.toByteArray();
   }
 
   private long[] clock(int leastStep, int greatestStep) {

@@ -66,6 +66,19 @@ record Records(int count, Column keys, Column values) {
         new BytesWritable(payload.array()), position -> payload.putInt(last, position));
   }
 
+  /** As {@link #payloads}, but cut from a text, since a codec would make nothing of zeros. */
+  static Column excerpts(byte[] text, int serializedBytes) {
+    Column plain = payloads(serializedBytes);
+    byte[] payload = ((BytesWritable) plain.holder()).getBytes();
+    return new Column(
+        plain.holder(),
+        position -> {
+          int from = (int) ((long) position * payload.length % (text.length - payload.length));
+          System.arraycopy(text, from, payload, 0, payload.length);
+          plain.loader().accept(position);
+        });
+  }
+
   static Column ones() {
     return new Column(new IntWritable(1), position -> {});
   }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.io.compress.SnappyCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
@@ -83,6 +84,9 @@ record TaskJvm(double scale, List<String> jvmOptions, Map<String, String> settin
     job.setNumReduceTasks(workload.partitions());
     if (workload.combined()) {
       job.set(MRJobConfig.COMBINE_CLASS_ATTR, IntSumReducer.class.getName());
+    }
+    if (workload.compressed()) {
+      job.setMapOutputCompressorClass(SnappyCodec.class);
     }
     workload.setOrder(job);
     return job;

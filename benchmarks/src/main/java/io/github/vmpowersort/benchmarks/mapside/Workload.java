@@ -1,5 +1,6 @@
 package io.github.vmpowersort.benchmarks.mapside;
 
+import static io.github.vmpowersort.benchmarks.mapside.Records.excerpts;
 import static io.github.vmpowersort.benchmarks.mapside.Records.intPositions;
 import static io.github.vmpowersort.benchmarks.mapside.Records.longPositions;
 import static io.github.vmpowersort.benchmarks.mapside.Records.ones;
@@ -29,7 +30,10 @@ enum Workload {
   TEXT_PAIRS(6_000_000),
   KEY_FIELDS(5_000_000),
   HASHED(7_500_000),
-  HUGE_VALUES(2_800);
+  HUGE_VALUES(2_800),
+  TERA_SNAPPY(2_400_000),
+  LARGE_SNAPPY(28_000),
+  HUGE_SNAPPY(2_800);
 
   private final int recordsAtFullScale;
 
@@ -58,6 +62,11 @@ enum Workload {
       case LONG_PREFIXES -> new Records(count, keys.pathsInOneDirectory(), longPositions());
       case LARGE_VALUES -> new Records(count, keys.tenRandomBytes(), payloads(10_000));
       case HUGE_VALUES -> new Records(count, keys.tenRandomBytes(), payloads(100_000));
+      case TERA_SNAPPY -> new Records(count, keys.tenRandomBytes(), excerpts(keys.prose(), 90));
+      case LARGE_SNAPPY ->
+          new Records(count, keys.tenRandomBytes(), excerpts(keys.prose(), 10_000));
+      case HUGE_SNAPPY ->
+          new Records(count, keys.tenRandomBytes(), excerpts(keys.prose(), 100_000));
     };
   }
 
@@ -85,11 +94,20 @@ enum Workload {
     return this == WORDS_COMBINED;
   }
 
+  /** Whether the map's output is compressed, with Snappy. */
+  boolean compressed() {
+    return compareTo(TERA_SNAPPY) >= 0;
+  }
+
   /**
-   * The set over which this workload is averaged: everyday inputs, the edges of the range, or
-   * orders that a job sets with a comparator. Values larger than a page take a path of their own.
+   * The set over which this workload is averaged: everyday inputs, the edges of the range, orders
+   * that a job sets with a comparator, or compressed output. Values larger than a page take a path
+   * of their own.
    */
   String group() {
+    if (compressed()) {
+      return "compressed";
+    }
     if (this == HUGE_VALUES) {
       return "beyond a page";
     }

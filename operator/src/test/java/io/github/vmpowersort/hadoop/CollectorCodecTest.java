@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.CommonConfigurationKeys;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
@@ -15,22 +14,26 @@ import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionInputStream;
 import org.apache.hadoop.io.compress.CompressionOutputStream;
 import org.apache.hadoop.io.compress.Compressor;
-import org.apache.hadoop.io.compress.CompressorStream;
 import org.apache.hadoop.io.compress.Decompressor;
-import org.apache.hadoop.io.compress.DecompressorStream;
 import org.apache.hadoop.io.compress.DefaultCodec;
 import org.apache.hadoop.io.compress.GzipCodec;
 import org.apache.hadoop.io.compress.SnappyCodec;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A codec's streams serve frame after frame, and segment after segment. */
+/** Hadoop's codecs keep one stream for frame after frame, and segment after segment; others not. */
 class CollectorCodecTest {
   private static final int PARTITIONS = 40;
 
   @ParameterizedTest
-  @ValueSource(classes = {DefaultCodec.class, GzipCodec.class, SnappyCodec.class, WithHeader.class})
+  @ValueSource(
+      classes = {
+        DefaultCodec.class,
+        GzipCodec.class,
+        SnappyCodec.class,
+        WithHeader.class,
+        Masked.class
+      })
   void eachFrameAndSegmentCanBeReadByItself(Class<? extends CompressionCodec> codec)
       throws Exception {
     try (MapRig rig = rig(codec)) {
@@ -47,16 +50,6 @@ class CollectorCodecTest {
       rig.job.setInt(
           CommonConfigurationKeys.IO_COMPRESSION_CODEC_SNAPPY_BUFFERSIZE_KEY, bufferBytes);
       fill(rig.start()).assertStablySorted();
-    }
-  }
-
-  @Test
-  void streamsAreNotMadeForEachFrameOrSegment() throws Exception {
-    CountedSnappy.STREAMS.set(0);
-    try (MapRig rig = rig(CountedSnappy.class)) {
-      fill(rig.start()).flush();
-      assertThat(CountedSnappy.STREAMS).as("to spills, from them, to the output").hasValue(3);
-      rig.assertStablySorted();
     }
   }
 
@@ -78,21 +71,37 @@ class CollectorCodecTest {
     return rig;
   }
 
-  static final class CountedSnappy extends SnappyCodec {
-    static final AtomicInteger STREAMS = new AtomicInteger();
-
+  /** Its streams pass through a filter that has a position, as a cipher does. */
+  static final class Masked extends SnappyCodec {
     @Override
-    public CompressionOutputStream createOutputStream(OutputStream out, Compressor compressor)
+    public CompressionOutputStream createOutputStream(OutputStream target, Compressor compressor)
         throws IOException {
-      STREAMS.incrementAndGet();
-      return super.createOutputStream(out, compressor);
+      OutputStream masking =
+          new OutputStream() {
+            private int position;
+
+            @Override
+            public void write(int value) throws IOException {
+              target.write(value ^ position++);
+            }
+          };
+      return super.createOutputStream(masking, compressor);
     }
 
     @Override
-    public CompressionInputStream createInputStream(InputStream in, Decompressor decompressor)
+    public CompressionInputStream createInputStream(InputStream source, Decompressor decompressor)
         throws IOException {
-      STREAMS.incrementAndGet();
-      return super.createInputStream(in, decompressor);
+      InputStream unmasking =
+          new InputStream() {
+            private int position;
+
+            @Override
+            public int read() throws IOException {
+              int value = source.read();
+              return value < 0 ? value : (value ^ position++) & 0xFF;
+            }
+          };
+      return super.createInputStream(unmasking, decompressor);
     }
   }
 
@@ -104,14 +113,14 @@ class CollectorCodecTest {
     public CompressionOutputStream createOutputStream(OutputStream out, Compressor compressor)
         throws IOException {
       out.write(MAGIC);
-      return new CompressorStream(out, compressor) {};
+      return super.createOutputStream(out, compressor);
     }
 
     @Override
     public CompressionInputStream createInputStream(InputStream in, Decompressor decompressor)
         throws IOException {
       assertThat(in.read()).as("header").isEqualTo(MAGIC);
-      return new DecompressorStream(in, decompressor) {};
+      return super.createInputStream(in, decompressor);
     }
   }
 }

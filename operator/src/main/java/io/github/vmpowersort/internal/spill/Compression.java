@@ -3,12 +3,17 @@ package io.github.vmpowersort.internal.spill;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.apache.hadoop.io.compress.BlockCompressorStream;
+import java.util.Set;
 import org.apache.hadoop.io.compress.CodecPool;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionOutputStream;
 import org.apache.hadoop.io.compress.Compressor;
-import org.apache.hadoop.io.compress.CompressorStream;
+import org.apache.hadoop.io.compress.DefaultCodec;
+import org.apache.hadoop.io.compress.DeflateCodec;
+import org.apache.hadoop.io.compress.GzipCodec;
+import org.apache.hadoop.io.compress.Lz4Codec;
+import org.apache.hadoop.io.compress.SnappyCodec;
+import org.apache.hadoop.io.compress.ZStandardCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +21,15 @@ import org.jspecify.annotations.Nullable;
  * allocates 256 KB for Snappy or LZ4, so the last one is used again where that is known to be safe.
  */
 final class Compression implements Closeable {
+  private static final Set<Class<?>> RESETTABLE =
+      Set.of(
+          DefaultCodec.class,
+          DeflateCodec.class,
+          GzipCodec.class,
+          Lz4Codec.class,
+          SnappyCodec.class,
+          ZStandardCodec.class);
+
   private final CompressionCodec codec;
   private final OutputStream target;
   private @Nullable Compressor compressor;
@@ -38,16 +52,18 @@ final class Compression implements Closeable {
       return null;
     }
     compressor.reset();
-    if (stream == null || !isStateless(stream)) {
+    if (stream == null || !resetsFully(codec)) {
       stream = codec.createOutputStream(target, compressor);
     }
     return stream;
   }
 
-  /** These keep all state in their compressor. A subclass may write a header as it is made. */
-  private static boolean isStateless(CompressionOutputStream stream) {
-    return stream.getClass() == BlockCompressorStream.class
-        || stream.getClass() == CompressorStream.class;
+  /**
+   * Whether a reset makes the codec's streams as good as new. Any other codec, even a subclass of
+   * these, may write a header or add a filter as it makes one.
+   */
+  static boolean resetsFully(CompressionCodec codec) {
+    return RESETTABLE.contains(codec.getClass());
   }
 
   @Override

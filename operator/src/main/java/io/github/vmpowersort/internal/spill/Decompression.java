@@ -5,12 +5,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.hadoop.io.IOUtils;
-import org.apache.hadoop.io.compress.BlockDecompressorStream;
 import org.apache.hadoop.io.compress.CodecPool;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionInputStream;
 import org.apache.hadoop.io.compress.Decompressor;
-import org.apache.hadoop.io.compress.DecompressorStream;
 import org.jspecify.annotations.Nullable;
 
 /** Undoes a {@link Compression} a stretch at a time, and likewise uses its stream again. */
@@ -37,7 +35,7 @@ final class Decompression implements Closeable {
       }
       return;
     }
-    if (stream != null && forgetsAllOnReset(stream)) {
+    if (stream != null && Compression.resetsFully(codec)) {
       stream.resetState();
     } else {
       // Closing the last stream would, with some codecs, end the decompressor.
@@ -45,11 +43,6 @@ final class Decompression implements Closeable {
       stream = codec.createInputStream(source, decompressor);
     }
     IOUtils.readFully(stream, raw, from, length);
-  }
-
-  private static boolean forgetsAllOnReset(CompressionInputStream stream) {
-    return stream.getClass() == BlockDecompressorStream.class
-        || stream.getClass() == DecompressorStream.class;
   }
 
   @Override

@@ -53,7 +53,7 @@ final class WriteAside implements PageOutlet {
     gathered.add(page);
     acceptedBytes += page.length();
     emptyBytes += store.pageBytes() - page.length();
-    if (piecePages == 0 || emptyBytes > maxEmptyBytes || !store.hasPagesToSpare()) {
+    if (piecePages == 0 || emptyBytes > maxEmptyBytes || !store.hasPagesToSpare(0)) {
       writeGathered();
     } else if (gathered.size() == piecePages) {
       assistant.start(file.setAside(new ArrayList<>(gathered), store::give));

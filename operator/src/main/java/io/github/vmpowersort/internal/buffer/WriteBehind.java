@@ -34,13 +34,18 @@ final class WriteBehind implements PageOutlet {
     filling.add(page);
     if (page.length() > store.pageBytes()) {
       flush(); // the budget allows for one large record at a time
-    } else if (filling.size() >= groupPages && !(store.hasPagesToSpare() && writer.isBusy())) {
+    } else if (filling.size() >= groupPages && !mayQueue()) {
       freeWritten();
       List<Page> group = filling;
       filling = writing;
       writing = group;
       writer.start(() -> write(group));
     }
+  }
+
+  /** Handing pages over may free none, so the next group must find its own among the idle ones. */
+  private boolean mayQueue() {
+    return store.hasPagesToSpare(groupPages) && writer.isBusy();
   }
 
   @Override

@@ -92,9 +92,12 @@ public final class PageStore {
     return hadSpans;
   }
 
-  /** Whether some pages lie idle that no span is likely to want the memory of. */
-  public synchronized boolean hasPagesToSpare() {
-    return !hadSpans && slabs.freePages() > SPARE_PAGES;
+  /**
+   * Whether pages lie idle, beyond so many {@code kept}, that no span is likely to want the memory
+   * of.
+   */
+  public synchronized boolean hasPagesToSpare(int kept) {
+    return !hadSpans && slabs.freePages() > SPARE_PAGES + kept;
   }
 
   public synchronized long peakBytes() {

@@ -289,6 +289,21 @@ class CollectorLargeValuesTest {
     return PowersortCollectorTest.numbered(random.nextInt(1000), padding);
   }
 
+  /** Spills must then merge two at a time, or their readers' pages would keep slabs from it. */
+  @ParameterizedTest
+  @ValueSource(ints = {50, 58, 60})
+  void aRecordThatNeedsMostOfThePagesMemoryStaysWithinTheBuffer(int percent) throws Exception {
+    Random random = new Random(1);
+    try (MapRig rig = rig(3).start()) {
+      for (int i = 0; i < 9000; i++) {
+        int valueBytes = i == 4500 ? MEGABYTE / 100 * percent : 500;
+        rig.emit(anyKey(random, 0), noise(i, valueBytes), random.nextInt(3));
+      }
+      rig.assertStablySorted();
+      assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(MEGABYTE);
+    }
+  }
+
   @Test
   void aCompressedOutputKeepsItsValuesInTheirRecords() throws Exception {
     try (MapRig rig = rig(3)) {

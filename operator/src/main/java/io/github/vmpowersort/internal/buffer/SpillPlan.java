@@ -28,7 +28,7 @@ final class SpillPlan {
     long largestSpan = 0;
     for (Spill spill : spills) {
       perReader = Math.max(perReader, bytesWhileWaiting(spill));
-      largestSpan = Math.max(largestSpan, SpanSizes.roomFor(spill.largestSpan));
+      largestSpan = Math.max(largestSpan, spill.largestSpan);
     }
     long memory = (long) store.pageCapacity() * pageBytes;
     // A quarter is left for the output, and for slabs that are only partly used.

@@ -137,14 +137,14 @@ public final class PageStore {
     return slabs.take();
   }
 
-  /**
-   * An empty span of {@code bytes} bytes, or of the next {@link SpanSizes usual size} if that fits.
-   */
+  /** An empty span of {@code bytes} bytes, or of the next {@link SpanSizes usual size}. */
   public synchronized Page takeSpan(int bytes) {
-    long usual = SpanSizes.roundUp(bytes);
-    boolean rounded = makeRoom(0, usual + OVERHEAD_BYTES) && usual <= Integer.MAX_VALUE;
+    int length = SpanSizes.roundUp(bytes, capacity);
+    if (!makeRoom(0, (long) length + OVERHEAD_BYTES)) {
+      length = bytes;
+    }
     hadSpans = true;
-    Page span = new Page(SpareArrays.take(rounded ? (int) usual : bytes), 0, Page.SPAN);
+    Page span = new Page(SpareArrays.take(length), 0, Page.SPAN);
     heldSpanBytes += (long) span.bytes.length + OVERHEAD_BYTES;
     peakBytes = Math.max(peakBytes, heldBytes());
     pagesInUse++;
@@ -167,7 +167,7 @@ public final class PageStore {
     pagesInUse--;
     if (page.number == Page.SPAN) {
       heldSpanBytes -= (long) page.bytes.length + OVERHEAD_BYTES;
-      if (SpanSizes.roundUp(page.bytes.length) == page.bytes.length) {
+      if (SpanSizes.isUsual(page.bytes.length, capacity)) {
         SpareArrays.give(page.bytes);
       }
     } else {

@@ -65,7 +65,7 @@ class PageStoreTest {
   @Property(tries = 200, seed = "20261225", shrinking = ShrinkingMode.OFF)
   void spansAndThePagesAfterThemFitTheRoomAskedFor(@ForAll long seed) {
     Random random = new Random(seed);
-    int[] sizes = random.ints(1 + random.nextInt(8), 1, CAPACITY / 10).toArray();
+    int[] sizes = random.ints(1 + random.nextInt(100), 1, CAPACITY / 10).toArray();
     long needed = Arrays.stream(sizes).map(size -> size + PageStore.OVERHEAD_BYTES).sum();
     long capacity = SpanSizes.roomFor(needed) + UNIT_BYTES;
     PageStore store = new PageStore(capacity, PAGE_BYTES, UNIT_PAGES);
@@ -79,17 +79,18 @@ class PageStoreTest {
   @Test
   void aSpansArrayServesOneLaterSpanOfAboutItsSize() {
     PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
-    Page first = store.takeSpan(5000);
+    Page first = store.takeSpan(1500);
     store.give(first);
-    assertThat(store.takeSpan(4900).bytes).isSameAs(first.bytes);
-    assertThat(store.takeSpan(4900).bytes).isNotSameAs(first.bytes);
+    assertThat(store.takeSpan(1480).bytes).isSameAs(first.bytes);
+    assertThat(store.takeSpan(1480).bytes).isNotSameAs(first.bytes);
   }
 
   @Test
   void aSpanIsNotRoundedUpPastTheCapacity() {
     PageStore store = new PageStore(CAPACITY, PAGE_BYTES, UNIT_PAGES);
-    int largest = CAPACITY - PageStore.OVERHEAD_BYTES;
-    assertThat(store.takeSpan(largest).bytes).hasSize(largest);
+    int large = CAPACITY - 1500 - 2 * PageStore.OVERHEAD_BYTES;
+    assertThat(store.takeSpan(large).bytes).hasSize(large);
+    assertThat(store.takeSpan(1500).bytes).hasSize(1500);
     assertThat(store.peakBytes()).isEqualTo(CAPACITY);
   }
 

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.jobs;
 
+import io.github.vmpowersort.internal.spill.OneBlockZstandard;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.hadoop.conf.Configuration;
@@ -39,6 +40,6 @@ final class BlockOutputFormat extends FileOutputFormat<NullWritable, OutputBlock
             : null;
     Path path = getDefaultWorkFile(task, codec == null ? "" : codec.getDefaultExtension());
     OutputStream file = path.getFileSystem(settings).create(path, false);
-    return codec == null ? file : codec.createOutputStream(file);
+    return codec == null ? file : OneBlockZstandard.inPlaceOf(codec).createOutputStream(file);
   }
 }

@@ -6,12 +6,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.compress.ZStandardCodec;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.util.ReflectionUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +121,33 @@ class CommandLineTest {
     Run run = Run.on(directory, "sort -Dmapreduce.output.fileoutputformat.compress=true", "b\na");
     try (InputStream part = new InflaterInputStream(Files.newInputStream(run.parts().get(0)))) {
       assertThat(part).hasContent("a\nb\n");
+    }
+  }
+
+  @Test
+  @EnabledIf("org.apache.hadoop.io.compress.ZStandardCodec#isNativeCodeLoaded")
+  void zstandardKeepsOutputThatDoesNotCompress() throws IOException {
+    byte[] line = new byte[24 << 20];
+    new Random(1).nextBytes(line);
+    for (int i = 0; i < line.length; i++) {
+      line[i] = i == 0 || line[i] == '\n' || line[i] == '\r' ? (byte) 'x' : line[i];
+    }
+    line[line.length - 1] = '\n';
+    Path input = Files.write(directory.resolve("noise"), line);
+
+    Run run =
+        Run.of(
+            List.of(
+                "sort",
+                "-Dmapreduce.output.fileoutputformat.compress=true",
+                "-Dmapreduce.output.fileoutputformat.compress.codec="
+                    + ZStandardCodec.class.getName(),
+                input.toString()),
+            directory.resolve("out"));
+
+    ZStandardCodec codec = ReflectionUtils.newInstance(ZStandardCodec.class, new Configuration());
+    try (InputStream part = codec.createInputStream(Files.newInputStream(run.parts().get(0)))) {
+      assertThat(Arrays.mismatch(part.readAllBytes(), line)).isEqualTo(-1);
     }
   }
 

@@ -18,6 +18,9 @@ import org.apache.hadoop.io.compress.Decompressor;
 import org.apache.hadoop.io.compress.DefaultCodec;
 import org.apache.hadoop.io.compress.GzipCodec;
 import org.apache.hadoop.io.compress.SnappyCodec;
+import org.apache.hadoop.io.compress.ZStandardCodec;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -50,6 +53,22 @@ class CollectorCodecTest {
       rig.job.setInt(
           CommonConfigurationKeys.IO_COMPRESSION_CODEC_SNAPPY_BUFFERSIZE_KEY, bufferBytes);
       fill(rig.start()).assertStablySorted();
+    }
+  }
+
+  /** Hadoop's own compressor begins to drop bytes after about 11 MB that do not compress. */
+  @Test
+  @EnabledIf("org.apache.hadoop.io.compress.ZStandardCodec#isNativeCodeLoaded")
+  void zstandardKeepsALongSegmentOfNoise() throws Exception {
+    try (MapRig rig = rig(ZStandardCodec.class)) {
+      rig.start();
+      Random random = new Random(1);
+      for (int i = 0; i < 2000; i++) {
+        byte[] noise = new byte[20_000];
+        random.nextBytes(noise);
+        rig.emit(new IntWritable(random.nextInt()), new BytesWritable(noise), 0);
+      }
+      rig.assertStablySorted();
     }
   }
 

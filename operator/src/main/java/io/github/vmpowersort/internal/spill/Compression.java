@@ -27,6 +27,7 @@ final class Compression implements Closeable {
           DeflateCodec.class,
           GzipCodec.class,
           Lz4Codec.class,
+          OneBlockZstandard.class,
           SnappyCodec.class,
           ZStandardCodec.class);
 
@@ -36,7 +37,7 @@ final class Compression implements Closeable {
   private @Nullable CompressionOutputStream stream;
 
   Compression(CompressionCodec codec, OutputStream target) {
-    this.codec = codec;
+    this.codec = OneBlockZstandard.inPlaceOf(codec);
     this.target = target;
   }
 

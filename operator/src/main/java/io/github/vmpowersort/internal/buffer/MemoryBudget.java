@@ -85,8 +85,8 @@ public final class MemoryBudget {
     return BLOCK_PAGES * pageBytes;
   }
 
-  public long spillAtBytes() {
-    return spillAtBytes;
+  public long totalBytes() {
+    return totalBytes;
   }
 
   public Slices newSlices() {

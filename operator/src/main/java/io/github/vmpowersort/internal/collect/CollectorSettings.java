@@ -58,14 +58,14 @@ final class CollectorSettings implements Disk.Quota {
   }
 
   /**
-   * A small buffer holds fewer records here than in Hadoop. So spills count against the limit only
-   * once they also hold more than that many full buffers, where Hadoop would have failed too.
+   * A spill of Hadoop's may hold a whole buffer, whatever the spill percent. So ours count against
+   * the limit only once they also hold that many whole buffers.
    */
   @Override
   public void check(int spills, long spilledBytes) throws IOException {
     if (spillLimit != NO_LIMIT
         && spills > spillLimit
-        && spilledBytes / budget.spillAtBytes() >= spillLimit) {
+        && spilledBytes / budget.totalBytes() >= spillLimit) {
       throw new IOException(
           "Too many spill files: " + spills + ", while \"" + SPILL_LIMIT + "\" is " + spillLimit);
     }

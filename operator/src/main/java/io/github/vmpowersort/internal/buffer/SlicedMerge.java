@@ -8,6 +8,7 @@ import io.github.vmpowersort.internal.record.RunReader;
 import io.github.vmpowersort.internal.record.Slices;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -52,7 +53,14 @@ final class SlicedMerge {
   /** Returns the records written. If it fails, the helper may be at work until it is closed. */
   long writeTo(SlicedFile file, Worker helper) throws IOException {
     helper.start(() -> work(file));
-    work(file);
+    try {
+      work(file);
+    } catch (ClosedChannelException closed) {
+      if (!Thread.currentThread().isInterrupted()) {
+        helper.await(); // its interrupt closes the shared file, and is then the cause
+      }
+      throw closed;
+    }
     helper.await();
     for (Spill spill : onDisk) {
       spill.file.reader().close();

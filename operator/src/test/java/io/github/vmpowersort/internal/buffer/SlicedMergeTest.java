@@ -7,8 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.github.vmpowersort.internal.record.Worker;
 import java.io.File;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.ClosedChannelException;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -92,6 +95,30 @@ class SlicedMergeTest {
       assertThatThrownBy(() -> sort.buffer.writeSlicedOutput(file)).isSameAs(full);
       sort.stop();
       assertThat(sort.directory.list()).isEmpty();
+    }
+  }
+
+  /** An interrupt closes the channel that both threads write to. */
+  @Test
+  void theHelpersInterruptIsTheCauseAndNotTheFileThatItClosed() throws IOException {
+    Thread mapper = Thread.currentThread();
+    IOException interrupt = new ClosedByInterruptException();
+    CompletableFuture<Void> mapperBegun = new CompletableFuture<>();
+    CompletableFuture<Void> closed = new CompletableFuture<>();
+    SlicedFile file =
+        slice -> {
+          if (Thread.currentThread() == mapper) {
+            mapperBegun.complete(null);
+            closed.join();
+            throw new ClosedChannelException();
+          }
+          mapperBegun.join();
+          closed.complete(null);
+          throw interrupt;
+        };
+    try (FileSort sort = newSort(16, new Worker(Thread::new))) {
+      sort.fill(30_000, 90, i -> i % 16, i -> i * 7919 % 1000);
+      assertThatThrownBy(() -> sort.buffer.writeSlicedOutput(file)).isSameAs(interrupt);
     }
   }
 

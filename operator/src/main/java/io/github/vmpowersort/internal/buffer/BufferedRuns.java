@@ -41,6 +41,9 @@ final class BufferedRuns implements RunKeeper {
   /** Oldest first. */
   final List<MemoryRun> inMemory = new ArrayList<>();
 
+  /** Whether a merge with no combiner has overflowed to disk, and taken the older runs with it. */
+  boolean overflowedUncombined;
+
   /** Its runs lie between those on disk and those in memory. */
   private @Nullable GradualSpill spilling;
 
@@ -290,6 +293,7 @@ final class BufferedRuns implements RunKeeper {
 
           @Override
           Spill.Builder newFile() throws IOException {
+            overflowedUncombined |= through == null;
             onDisk.spill(inMemory.subList(0, from), null);
             return onDisk.newFile(bytesOf(inputs), writer);
           }

@@ -100,6 +100,14 @@ public final class SortBuffer {
   }
 
   /**
+   * Whether the last merge runs the combiner, if there is one. What is in memory counts as a spill,
+   * and every record passes the combiner at least once.
+   */
+  public boolean combinesLast(int minSpills) {
+    return spills() == 0 || spills() + 1 >= minSpills || buffered.overflowedUncombined;
+  }
+
+  /**
    * After {@link #finishInput}, merges until one more merge can take all runs, and returns the
    * bytes that it will read.
    *

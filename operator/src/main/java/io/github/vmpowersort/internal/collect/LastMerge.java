@@ -51,8 +51,7 @@ final class LastMerge implements Closeable {
 
   /** Only a {@code plain} output, whose bytes are stored as they are, can be sliced. */
   void write(SortBuffer buffer, Slices slices, boolean plain) throws IOException {
-    // What is in memory counts as a spill, and every record passes the combiner at least once.
-    boolean combine = buffer.spills() == 0 || buffer.spills() + 1 >= settings.minSpillsForCombine;
+    boolean combine = buffer.combinesLast(settings.minSpillsForCombine);
     expectedBytes = buffer.prepareOutput(settings.mergeFactor, combine);
     long space = buffer.outputSpace();
     if (buffer.hasDetachedValues()) {

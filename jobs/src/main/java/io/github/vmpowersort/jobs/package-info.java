@@ -1,4 +1,4 @@
-/** The bundled jobs and their command line. */
+/** The entry point of the jobs jar. Each job has a package of its own below this one. */
 @NullMarked
 package io.github.vmpowersort.jobs;
 

@@ -2,6 +2,8 @@ package io.github.vmpowersort.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.vmpowersort.jobs.cli.PathArguments;
+import io.github.vmpowersort.jobs.sort.SortTool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -155,10 +157,12 @@ class CommandLineTest {
     Configuration settings = new Configuration();
     settings.set(name, value);
     Job job =
-        BundledJob.SORT.create(
-            settings,
-            List.of(BundledJob.pathOf(directory.toString())),
-            BundledJob.pathOf(directory.resolve("out").toString()));
+        new SortTool()
+            .createJob(
+                settings,
+                List.of(),
+                List.of(PathArguments.parse(directory.toString())),
+                PathArguments.parse(directory.resolve("out").toString()));
     return job.getConfiguration();
   }
 

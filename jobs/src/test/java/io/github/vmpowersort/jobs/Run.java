@@ -14,13 +14,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A finished command line. File contents are strings with one character for each byte. */
-record Run(int status, String out, String err, Path output) {
+public record Run(int status, String out, String err, Path output) {
   /** Runs {@code command}, split at spaces, on new files with these contents. */
-  static Run on(Path directory, String command, String... contents) throws IOException {
+  public static Run on(Path directory, String command, String... contents) throws IOException {
     return on(directory, List.of(command.split(" ")), contents);
   }
 
-  static Run on(Path directory, List<String> command, String... contents) throws IOException {
+  public static Run on(Path directory, List<String> command, String... contents)
+      throws IOException {
     Path own = Files.createTempDirectory(directory, "run");
     List<String> arguments = new ArrayList<>(command);
     for (int i = 0; i < contents.length; i++) {
@@ -31,7 +32,7 @@ record Run(int status, String out, String err, Path output) {
     return of(arguments, own.resolve("out"));
   }
 
-  static Run of(List<String> command, Path output) {
+  public static Run of(List<String> command, Path output) {
     List<String> arguments = new ArrayList<>(command);
     arguments.add(output.toString());
     arguments.add("-Dhadoop.tmp.dir=" + output.resolveSibling("scratch"));
@@ -51,7 +52,7 @@ record Run(int status, String out, String err, Path output) {
   }
 
   /** The part files of a run that must have succeeded. */
-  List<Path> parts() throws IOException {
+  public List<Path> parts() throws IOException {
     assertThat(status).as(err).isZero();
     try (Stream<Path> files = Files.list(output)) {
       return files.filter(file -> !file.endsWith("_SUCCESS")).sorted().toList();
@@ -59,7 +60,7 @@ record Run(int status, String out, String err, Path output) {
   }
 
   /** The part files, joined in order. */
-  String result() throws IOException {
+  public String result() throws IOException {
     StringBuilder joined = new StringBuilder();
     for (Path part : parts()) {
       joined.append(Files.readString(part, ISO_8859_1));
@@ -68,7 +69,7 @@ record Run(int status, String out, String err, Path output) {
   }
 
   /** The one line of a run that must have failed. */
-  String refusal() {
+  public String refusal() {
     assertThat(status).isNotZero();
     assertThat(out).isEmpty();
     List<String> lines = err.lines().filter(line -> !line.matches("\\w+: map \\d+%.*")).toList();

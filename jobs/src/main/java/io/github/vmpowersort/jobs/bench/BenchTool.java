@@ -1,6 +1,6 @@
 package io.github.vmpowersort.jobs.bench;
 
-import io.github.vmpowersort.jobs.BundledJob;
+import io.github.vmpowersort.jobs.cli.PathArguments;
 import java.io.IOException;
 import java.nio.file.Paths;
 import java.time.ZoneId;
@@ -12,29 +12,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configured;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.StringUtils.TraditionalBinaryPrefix;
-import org.apache.hadoop.util.Tool;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
 
 /** The {@code bench} job's command line. */
 @Command(
     name = "bench",
+    header = "Compare stock Hadoop with VM Powersort. Needs no input.",
     sortOptions = false,
     description =
         "Runs jobs with stock Hadoop and with VM Powersort, checks that their outputs agree, and"
             + " compares what they took.",
     footer = "%nHadoop's generic options apply to every contender: -D NAME=VALUE, -conf FILE.")
-public final class BenchTool extends Configured implements Tool {
+public final class BenchTool extends Configured implements Callable<Integer> {
   private static final int DEFAULT_MEGABYTES = 64;
 
   @Option(
@@ -87,26 +86,14 @@ public final class BenchTool extends Configured implements Tool {
   private @Nullable String work;
 
   @Option(names = "--help", usageHelp = true, description = "Show this help.")
-  private boolean help;
+  boolean help;
 
   @Parameters(paramLabel = "IN", description = "Your own files, in place of generated input.")
   private List<String> inputs = new ArrayList<>();
 
   @Override
-  public int run(String[] arguments) throws IOException, InterruptedException {
-    CommandLine commandLine =
-        new CommandLine(this).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
-    try {
-      commandLine.parseArgs(arguments);
-      checkOptions(commandLine);
-    } catch (ParameterException e) {
-      System.err.println("bench: " + e.getMessage() + "; see 'bench --help'");
-      return ExitCode.USAGE;
-    }
-    if (help) {
-      commandLine.usage(System.out);
-      return 0;
-    }
+  public Integer call() throws IOException, InterruptedException {
+    checkOptions();
     ReportDirectory directory =
         new ReportDirectory(Paths.get(Objects.requireNonNullElseGet(report, BenchTool::datedName)));
     Map<String, String> environment = Environment.describe(getConf());
@@ -116,7 +103,7 @@ public final class BenchTool extends Configured implements Tool {
     return 0;
   }
 
-  private void checkOptions(CommandLine commandLine) {
+  private void checkOptions() {
     String problem = null;
     if (jobs.isEmpty() || contenders.isEmpty()) {
       problem = "--job and --of need at least one name";
@@ -128,15 +115,15 @@ public final class BenchTool extends Configured implements Tool {
       problem = "--size and --run-length shape generated input, and do not go with files";
     }
     if (problem != null) {
-      throw new ParameterException(commandLine, problem);
+      throw new IllegalArgumentException(problem);
     }
   }
 
   private List<Comparison> compare() throws IOException, InterruptedException {
-    List<Path> files = inputs.stream().map(BundledJob::pathOf).collect(Collectors.toList());
+    List<Path> files = inputs.stream().map(PathArguments::parse).collect(Collectors.toList());
     List<Comparison> comparisons = new ArrayList<>();
     try (Workspace workspace =
-        new Workspace(getConf(), work == null ? null : BundledJob.pathOf(work))) {
+        new Workspace(getConf(), work == null ? null : PathArguments.parse(work))) {
       Tournament tournament =
           new Tournament(workspace, workspace.runner(), List.copyOf(contenders), rounds);
       for (BundledJob job : jobs) {

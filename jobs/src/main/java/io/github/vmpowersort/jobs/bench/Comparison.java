@@ -1,6 +1,5 @@
 package io.github.vmpowersort.jobs.bench;
 
-import io.github.vmpowersort.jobs.BundledJob;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.jobs.bench;
 
-import io.github.vmpowersort.jobs.JobRunner;
+import io.github.vmpowersort.jobs.runner.JobRunner;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;

@@ -1,7 +1,6 @@
 package io.github.vmpowersort.jobs.bench;
 
 import io.github.vmpowersort.formats.internal.TeraBatchReader;
-import io.github.vmpowersort.jobs.BundledJob;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -1,6 +1,5 @@
 package io.github.vmpowersort.jobs.bench;
 
-import io.github.vmpowersort.jobs.BundledJob;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

@@ -1,8 +1,7 @@
 package io.github.vmpowersort.jobs.bench;
 
 import com.sun.management.OperatingSystemMXBean;
-import io.github.vmpowersort.jobs.BundledJob;
-import io.github.vmpowersort.jobs.JobRunner;
+import io.github.vmpowersort.jobs.runner.JobRunner;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.Serializable;

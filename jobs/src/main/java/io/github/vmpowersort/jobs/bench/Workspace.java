@@ -1,6 +1,6 @@
 package io.github.vmpowersort.jobs.bench;
 
-import io.github.vmpowersort.jobs.JobRunner;
+import io.github.vmpowersort.jobs.runner.JobRunner;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.github.vmpowersort.jobs.BundledJob;
+import io.github.vmpowersort.jobs.cli.CommandLines;
+import io.github.vmpowersort.jobs.cli.PathArguments;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,8 +66,8 @@ class BenchToolTest {
         new Trial(
             BundledJob.WORDCOUNT,
             Contender.COLLECTOR,
-            List.of(BundledJob.pathOf(input.toString())),
-            BundledJob.pathOf(work.resolve("output").toString()));
+            List.of(PathArguments.parse(input.toString())),
+            PathArguments.parse(work.resolve("output").toString()));
     Job job = trial.createJob(settings);
     MeteredCollector.install(job.getConfiguration(), MapTask.MapOutputBuffer.class);
 
@@ -102,7 +103,7 @@ class BenchToolTest {
         "--size 1m file"
       })
   void refusesBadOptions(String options) throws Exception {
-    assertThat(run(options.split(" "))).isEqualTo(2);
+    assertThat(CommandLines.of(new BenchTool()).execute(options.split(" "))).isEqualTo(2);
   }
 
   private JsonNode json() throws IOException {
@@ -112,8 +113,10 @@ class BenchToolTest {
   private int run(String... arguments) throws IOException, InterruptedException {
     BenchTool tool = new BenchTool();
     tool.setConf(settings);
-    return tool.run(
-        Stream.concat(Stream.of("--work=" + work, "--report=" + report), Stream.of(arguments))
-            .toArray(String[]::new));
+    CommandLines.of(tool)
+        .parseArgs(
+            Stream.concat(Stream.of("--work=" + work, "--report=" + report), Stream.of(arguments))
+                .toArray(String[]::new));
+    return tool.call();
   }
 }

@@ -3,7 +3,6 @@ package io.github.vmpowersort.jobs.bench;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.jobs.BundledJob;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.github.vmpowersort.jobs.BundledJob;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;

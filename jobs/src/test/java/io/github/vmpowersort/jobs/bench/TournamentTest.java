@@ -3,7 +3,7 @@ package io.github.vmpowersort.jobs.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.github.vmpowersort.jobs.BundledJob;
+import io.github.vmpowersort.jobs.cli.PathArguments;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +59,7 @@ class TournamentTest {
   /** Two rounds of runs that write these outputs, and report their turn as their time. */
   private Comparison play(BundledJob job, String... outputs) throws Exception {
     try (Workspace workspace =
-        new Workspace(new Configuration(), BundledJob.pathOf(directory.toString()))) {
+        new Workspace(new Configuration(), PathArguments.parse(directory.toString()))) {
       Path output = Path.of(workspace.resolve("output").toUri());
       TrialRunner runner =
           new TrialRunner() {

@@ -1,0 +1,37 @@
+package io.github.vmpowersort.jobs.sort;
+
+import io.github.vmpowersort.jobs.records.CopyingReducer;
+import java.io.IOException;
+
+/** Writes the header, then the sorted lines. */
+final class SortReducer extends CopyingReducer {
+  private boolean unique;
+  private boolean lineIsKey;
+
+  @Override
+  protected void setup(Context context) throws IOException, InterruptedException {
+    SortPlan plan = new SortPlan(context.getConfiguration());
+    unique = plan.isUnique();
+    lineIsKey = plan.lineIsKey();
+    if (plan.hasHeader() && context.getTaskAttemptID().getTaskID().getId() == 0) {
+      byte[] header = plan.header();
+      appendLine(header, 0, header.length);
+      endRecord(context);
+    }
+  }
+
+  @Override
+  protected boolean copy(Slice key, Slice value, boolean firstOfKey) {
+    if (unique && !firstOfKey) {
+      return false;
+    }
+    Slice line = lineIsKey ? key : value;
+    appendLine(line.bytes, line.from, line.to);
+    return true;
+  }
+
+  private void appendLine(byte[] bytes, int from, int to) {
+    block.append(bytes, from, to);
+    block.appendAscii('\n');
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code sort} job. */
+@NullMarked
+package io.github.vmpowersort.jobs.sort;
+
+import org.jspecify.annotations.NullMarked;

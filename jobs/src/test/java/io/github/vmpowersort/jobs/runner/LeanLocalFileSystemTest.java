@@ -1,0 +1,18 @@
+package io.github.vmpowersort.jobs.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.vmpowersort.internal.spill.LocalFiles;
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+
+class LeanLocalFileSystemTest {
+  @Test
+  void letsTheCollectorUseItsFilesDirectly() throws IOException {
+    Configuration settings = new Configuration();
+    LocalRunner.useLeanFileSystem(settings);
+    assertThat(settings.get("fs.file.impl")).isEqualTo(LeanLocalFileSystem.class.getName());
+    assertThat(new LocalFiles(settings, 256, 1024).isDirect()).isTrue();
+  }
+}

@@ -19,4 +19,9 @@
     <value>io.github.vmpowersort.hadoop.PowersortShuffle</value>
     <description>Gives reducers equal keys by map number, then in emit order.</description>
   </property>
+  <property>
+    <name>io.compression.codec.zstd.buffersize</name>
+    <value>131072</value>
+    <description>With a larger buffer, Hadoop's Zstandard compressor can drop bytes.</description>
+  </property>
 </configuration>

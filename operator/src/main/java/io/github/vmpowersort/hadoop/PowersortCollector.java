@@ -1,5 +1,6 @@
 package io.github.vmpowersort.hadoop;
 
+import io.github.vmpowersort.internal.codec.ZstandardGuard;
 import io.github.vmpowersort.internal.collect.CallLock;
 import io.github.vmpowersort.internal.collect.MapSort;
 import java.io.IOException;
@@ -33,6 +34,7 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
   public void init(Context context) throws IOException, ClassNotFoundException {
     lock.lock();
     try {
+      ZstandardGuard.protectTask(context.getJobConf());
       sort = new MapSort<>(context);
     } finally {
       lock.unlock();

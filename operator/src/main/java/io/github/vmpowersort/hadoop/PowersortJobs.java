@@ -1,5 +1,6 @@
 package io.github.vmpowersort.hadoop;
 
+import io.github.vmpowersort.internal.codec.ZstandardGuard;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.MRConfig;
@@ -8,6 +9,8 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
 /**
  * Turns on all of VM Powersort for a job, as {@code conf/vm-powersort.xml} does: the collector, the
  * sorter and the shuffle. Reducers then see equal keys by map number, then in emit order.
+ *
+ * <p>It also limits Zstandard's buffer to 128 KB, above which Hadoop's compressor can drop bytes.
  *
  * <p>Tasks need the operator jar on their class path: in the job's jar, through {@code -libjars},
  * or installed on the cluster.
@@ -33,5 +36,6 @@ public final class PowersortJobs {
     settings.set(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, PowersortCollector.class.getName());
     settings.set(MRJobConfig.MAP_SORT_CLASS, PowersortSorter.class.getName());
     settings.set(MRConfig.SHUFFLE_CONSUMER_PLUGIN, PowersortShuffle.class.getName());
+    ZstandardGuard.capBufferSetting(settings);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.hadoop;
 
+import io.github.vmpowersort.internal.codec.ZstandardGuard;
 import io.github.vmpowersort.internal.shuffle.StableMergeManager;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +27,7 @@ public final class PowersortShuffle<K, V> extends Shuffle<K, V> {
   @Override
   @SuppressWarnings({"rawtypes", "unchecked"}) // Hadoop's signature.
   protected MergeManager<K, V> createMergeManager(ShuffleConsumerPlugin.Context context) {
+    ZstandardGuard.protectTask(context.getJobConf());
     try {
       merger = new StableMergeManager<K, V>(context, this);
       return merger;

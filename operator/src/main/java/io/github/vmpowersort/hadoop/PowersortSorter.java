@@ -1,8 +1,11 @@
 package io.github.vmpowersort.hadoop;
 
+import io.github.vmpowersort.internal.codec.ZstandardGuard;
 import io.github.vmpowersort.internal.sorter.Heartbeat;
 import io.github.vmpowersort.internal.sorter.SortableSort;
 import io.github.vmpowersort.internal.sorter.StockBuffer;
+import org.apache.hadoop.conf.Configurable;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.IndexedSortable;
 import org.apache.hadoop.util.IndexedSorter;
 import org.apache.hadoop.util.Progressable;
@@ -16,10 +19,27 @@ import org.jspecify.annotations.Nullable;
  * map's whole output is stable only with {@code PowersortCollector}.
  *
  * <p>Any other {@link IndexedSortable} is sorted stably through {@code compare} and {@code swap}
- * alone, with four bytes of scratch space a record. An instance has no state, so several threads
- * may call it at once.
+ * alone, with four bytes of scratch space a record. A sort keeps no state in the instance, so
+ * several threads may call it at once.
  */
-public final class PowersortSorter implements IndexedSorter {
+public final class PowersortSorter implements IndexedSorter, Configurable {
+  private @Nullable Configuration task;
+
+  /**
+   * Hadoop calls this with the task's settings before it compresses anything. It limits Zstandard's
+   * buffer in them to 128 KB, above which Hadoop's compressor can drop bytes.
+   */
+  @Override
+  public void setConf(Configuration settings) {
+    task = settings;
+    ZstandardGuard.protectTask(settings);
+  }
+
+  @Override
+  public @Nullable Configuration getConf() {
+    return task;
+  }
+
   @Override
   public void sort(IndexedSortable records, int from, int to) {
     sort(records, from, to, null);

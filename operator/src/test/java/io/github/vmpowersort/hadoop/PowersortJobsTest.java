@@ -13,12 +13,17 @@ import org.junit.jupiter.api.Test;
 class PowersortJobsTest {
   private static final Map<String, String> PLUG_INS =
       Map.of(
-          "mapreduce.job.map.output.collector.class", PowersortCollector.class.getName(),
-          "map.sort.class", PowersortSorter.class.getName(),
-          "mapreduce.job.reduce.shuffle.consumer.plugin.class", PowersortShuffle.class.getName());
+          "mapreduce.job.map.output.collector.class",
+          PowersortCollector.class.getName(),
+          "map.sort.class",
+          PowersortSorter.class.getName(),
+          "mapreduce.job.reduce.shuffle.consumer.plugin.class",
+          PowersortShuffle.class.getName(),
+          "io.compression.codec.zstd.buffersize",
+          "131072");
 
   @Test
-  void enableSetsTheThreePlugIns() throws IOException {
+  void enableSetsThePlugInsAndASafeZstandardBuffer() throws IOException {
     Job job = Job.getInstance();
 
     PowersortJobs.enable(job);

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.internal.codec.ZstandardGuard;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,7 +28,6 @@ final class Compression implements Closeable {
           DeflateCodec.class,
           GzipCodec.class,
           Lz4Codec.class,
-          OneBlockZstandard.class,
           SnappyCodec.class,
           ZStandardCodec.class);
 
@@ -37,7 +37,7 @@ final class Compression implements Closeable {
   private @Nullable CompressionOutputStream stream;
 
   Compression(CompressionCodec codec, OutputStream target) {
-    this.codec = OneBlockZstandard.inPlaceOf(codec);
+    this.codec = codec;
     this.target = target;
   }
 
@@ -48,9 +48,10 @@ final class Compression implements Closeable {
   @Nullable CompressionOutputStream begin() throws IOException {
     if (compressor == null) {
       compressor = CodecPool.getCompressor(codec);
-    }
-    if (compressor == null) {
-      return null;
+      if (compressor == null) {
+        return null;
+      }
+      ZstandardGuard.cap(compressor);
     }
     compressor.reset();
     if (stream == null || !resetsFully(codec)) {

@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.spill;
 
+import io.github.vmpowersort.hadoop.PlainLocalFileSystem;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystems;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which local files may be used past Hadoop's streams: those of its own file system, and of a
- * subclass that has {@link #CAPABILITY}.
+ * subclass that is a {@link PlainLocalFileSystem}.
  */
 public final class PlainFiles {
   /** A path capability: the file system adds nothing that a task's own files need. */
@@ -44,7 +45,8 @@ public final class PlainFiles {
     boolean plain =
         files.getClass() == RawLocalFileSystem.class
             || (files instanceof RawLocalFileSystem
-                && files.hasPathCapability(files.getWorkingDirectory(), CAPABILITY));
+                && (files instanceof PlainLocalFileSystem
+                    || files.hasPathCapability(files.getWorkingDirectory(), CAPABILITY)));
     return plain && FileSystems.getDefault().supportedFileAttributeViews().contains("posix")
         ? FileSystem.getStatistics("file", files.getClass())
         : null;

@@ -91,8 +91,7 @@ class ShuffleFailureTest {
   @CsvSource({"0,flip", "7000,flip", "-1,flip", "7000,cut", "-1,cut", "0,remove"})
   void damageOnDiskFailsTheTask(int place, String damage) throws Exception {
     for (boolean plain : new boolean[] {false, true}) {
-      try (ShuffleRig rig = new ShuffleRig(NO_MEMORY)) {
-        rig.disk.plain = plain;
+      try (ShuffleRig rig = new ShuffleRig(NO_MEMORY, plain)) {
         rig.start();
         rig.fetch(0, numbered(1_000));
         Path file = rig.files().get(0);

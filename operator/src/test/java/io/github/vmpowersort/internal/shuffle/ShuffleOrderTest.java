@@ -77,9 +77,9 @@ class ShuffleOrderTest {
 
   private static void checkOrder(long seed, Arrival arrival, boolean plainDisk) throws Exception {
     Random random = new Random(seed + arrival.ordinal());
-    try (ShuffleRig rig = new ShuffleRig(pick(random, 0, 3_000, 20_000, 200_000, 50_000_000))) {
+    try (ShuffleRig rig =
+        new ShuffleRig(pick(random, 0, 3_000, 20_000, 200_000, 50_000_000), plainDisk)) {
       boolean combines = configureAtRandom(rig.job, random);
-      rig.disk.plain = plainDisk;
       rig.start();
       List<List<Entry>> maps = emit(random.nextInt(40), pick(random, 3, 40, 300), random);
       List<Integer> order = arrival.of(maps.size(), random);

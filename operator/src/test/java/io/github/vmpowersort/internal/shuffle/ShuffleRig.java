@@ -68,7 +68,7 @@ final class ShuffleRig implements AutoCloseable {
   private static final UserGroupInformation KEY_HOLDER = keyHolder();
 
   final JobConf job = new JobConf(DEFAULTS);
-  final WatchedDisk disk = new WatchedDisk();
+  final WatchedDisk disk;
   final List<Throwable> reported = new CopyOnWriteArrayList<>();
   final Path directory = Files.createTempDirectory("shuffle");
   StableMergeManager<Text, Text> manager;
@@ -79,6 +79,11 @@ final class ShuffleRig implements AutoCloseable {
   private int leasedDecompressors;
 
   ShuffleRig(long memory) throws IOException {
+    this(memory, false);
+  }
+
+  ShuffleRig(long memory, boolean plainDisk) throws IOException {
+    disk = WatchedDisk.create(plainDisk);
     this.memory = memory;
     job.set(MRConfig.LOCAL_DIR, directory.toString());
     job.setMapOutputKeyClass(Text.class);

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.internal.shuffle;
 
-import io.github.vmpowersort.internal.spill.PlainFiles;
+import io.github.vmpowersort.hadoop.PlainLocalFileSystem;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,7 +11,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /** The local disk, which counts files and calls, and fails when told to. */
-public final class WatchedDisk extends RawLocalFileSystem {
+public class WatchedDisk extends RawLocalFileSystem {
   static final String FAILURE = "the disk failed on purpose";
 
   final AtomicInteger openFiles = new AtomicInteger();
@@ -22,18 +22,16 @@ public final class WatchedDisk extends RawLocalFileSystem {
   /** The number of the open, create, write or close that is to fail; the first is 1. */
   volatile int failingCall;
 
-  /** Has it pass for Hadoop's own, whose files are read unwatched. */
-  public volatile boolean plain;
+  /** A plain one passes for Hadoop's own, whose files are read unwatched. */
+  public static WatchedDisk create(boolean plain) {
+    return plain ? new Plain() : new WatchedDisk();
+  }
+
+  private static final class Plain extends WatchedDisk implements PlainLocalFileSystem {}
 
   /** The total of all disks of this class, as Hadoop keeps it. */
   public long bytesRead() {
     return statistics.getBytesRead();
-  }
-
-  @Override
-  public boolean hasPathCapability(Path path, String capability) throws IOException {
-    return (plain && PlainFiles.CAPABILITY.equals(capability))
-        || super.hasPathCapability(path, capability);
   }
 
   @Override

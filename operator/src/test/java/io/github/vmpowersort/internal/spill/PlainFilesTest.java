@@ -23,9 +23,8 @@ class PlainFilesTest {
   void aSubclassIsPassedByOnlyIfItSaysSoAndCountsTheBytesEitherWay(boolean plain)
       throws IOException {
     Files.write(directory.resolve("a b%20"), new byte[] {1, 2, 3, 4, 5});
-    try (WatchedDisk files = new WatchedDisk()) {
+    try (WatchedDisk files = WatchedDisk.create(plain)) {
       files.initialize(URI.create("file:///"), new Configuration());
-      files.plain = plain;
       long before = files.bytesRead();
       PlainFiles.Opener opener = PlainFiles.opener(files, new Path(directory + "/a b%20"));
       for (int position : new int[] {3, 0}) {

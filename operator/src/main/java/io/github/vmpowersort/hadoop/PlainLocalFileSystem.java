@@ -1,0 +1,11 @@
+package io.github.vmpowersort.hadoop;
+
+/**
+ * Marks a subclass of Hadoop's {@code RawLocalFileSystem} that adds nothing which a task's own
+ * files need. The collector and the shuffle then read and write those files directly, as they do
+ * under Hadoop's own class, and still count the bytes. Any other subclass gets every call.
+ *
+ * <p>It is the raw file system that must have the mark: the one that {@code
+ * LocalFileSystem.getRaw()} returns.
+ */
+public interface PlainLocalFileSystem {}

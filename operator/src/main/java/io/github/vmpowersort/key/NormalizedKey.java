@@ -1,0 +1,200 @@
+package io.github.vmpowersort.key;
+
+import io.github.vmpowersort.internal.core.NotInlined;
+import io.github.vmpowersort.internal.record.Bytes;
+import java.util.Arrays;
+
+/**
+ * A normalized key while it is written, one field after another. Each {@code put} encodes its value
+ * so that unsigned byte order is the value's rising order. All but {@link #putRaw} show where the
+ * field ends, so any field may follow.
+ *
+ * <p>A form is <em>open</em> if it tells only the start of its key's order: its normalizer has
+ * called {@link #stop}, or it has reached its limit. A comparator decides between equal open forms.
+ */
+public final class NormalizedKey {
+  /** What an array must have beyond a form's limit, so that numbers are written with no check. */
+  public static final int SLACK = 2 * Long.BYTES;
+
+  private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
+  private static final long EACH_BYTE = 0x0101010101010101L;
+
+  /** In a byte string, this stands in front of the bytes 0 and 1, so that 0 can end the string. */
+  private static final byte ESCAPE = 1;
+
+  private byte[] bytes = {};
+  private int from;
+  private int position;
+  private int limit;
+  private boolean grows = true;
+
+  /** An empty form that grows as it is written. */
+  public NormalizedKey() {}
+
+  /** Starts an empty form that grows as it is written, in the array that it has. */
+  public void clear() {
+    from = 0;
+    position = 0;
+    limit = Math.max(0, bytes.length - SLACK);
+    grows = true;
+  }
+
+  /**
+   * Starts an empty form at {@code start} of an array. It is cut off after {@code most} bytes,
+   * beyond which the array must have {@link #SLACK}.
+   */
+  @SuppressWarnings("ReferenceEquality") // storing a reference costs more than comparing it
+  public void startIn(byte[] target, int start, int most) {
+    if (bytes != target) {
+      bytes = target;
+    }
+    from = start;
+    position = start;
+    limit = start + most;
+    grows = false;
+  }
+
+  /** The array that holds the form, from 0 or from where it was {@link #startIn started}. */
+  public byte[] array() {
+    return bytes;
+  }
+
+  /** The bytes written so far. */
+  public int length() {
+    return (grows ? position : Math.min(position, limit)) - from;
+  }
+
+  /** Whether it is open. Further fields are then ignored, so a normalizer may as well return. */
+  public boolean isOpen() {
+    return position >= limit && !grows;
+  }
+
+  /**
+   * Ends the form before a field that the normalizer cannot encode. Every key whose form starts
+   * with the same bytes must stop at the same place.
+   */
+  public void stop() {
+    limit = from + length();
+    grows = false;
+  }
+
+  /** An unsigned byte, such as a mark for null or the number of a union's branch. */
+  public void putByte(int value) {
+    if (hasRoom()) {
+      bytes[position++] = (byte) value;
+    }
+  }
+
+  /** A signed int, in four bytes. */
+  public void putInt(int value) {
+    putLeading((long) value << Integer.SIZE, Integer.BYTES);
+  }
+
+  /** A signed long, in eight bytes. */
+  public void putLong(long value) {
+    putLeading(value, Long.BYTES);
+  }
+
+  /** The upper {@code count} bytes of a signed long, from 1 to 8. */
+  public void putLeading(long value, int count) {
+    if (hasRoom()) {
+      Bytes.putLong(bytes, position, value ^ Long.MIN_VALUE);
+      position += count;
+    }
+  }
+
+  /** A signed long in one to nine bytes, which keeps the forms of small numbers short. */
+  public void putCompactLong(long value) {
+    if (hasRoom()) {
+      long sign = value >> 63;
+      int count = (Long.SIZE + 7 - Long.numberOfLeadingZeros(value ^ sign)) >>> 3;
+      bytes[position] = (byte) ((0x80 + count) ^ sign);
+      Bytes.putLong(bytes, position + 1, value << (Long.SIZE - Byte.SIZE * count));
+      position += 1 + count;
+    }
+  }
+
+  /** In the order of {@link Float#compare}: -0.0 is below 0.0, and all NaNs are equal and last. */
+  public void putFloat(float value) {
+    int bits = Float.floatToIntBits(value);
+    putInt(bits ^ (bits >> 31 >>> 1));
+  }
+
+  /** In the order of {@link Double#compare}: -0.0 is below 0.0, and all NaNs are equal and last. */
+  public void putDouble(double value) {
+    long bits = Double.doubleToLongBits(value);
+    putLong(bits ^ (bits >> 63 >>> 1));
+  }
+
+  /** A string of unsigned bytes, which comes before any longer one that starts with it. */
+  public void putBytes(byte[] source, int start, int length) {
+    int at = start;
+    int end = start + length;
+    while (at < end && hasRoom()) {
+      int plain = at <= source.length - Long.BYTES ? copyPlainBytes(source, at, end) : 0;
+      if (plain == 0) {
+        putEscaped(source[at]);
+        plain = 1;
+      }
+      at += plain;
+    }
+    putByte(0);
+  }
+
+  /** Copies a word, and keeps of it the bytes before the first that needs an escape. */
+  private int copyPlainBytes(byte[] source, int at, int end) {
+    long word = Bytes.getLong(source, at);
+    long lowBits = 0x7F * EACH_BYTE;
+    long upperBits = word & ~EACH_BYTE;
+    // The top bit of each byte that is 0 or 1.
+    long special = ~(((upperBits & lowBits) + lowBits) | upperBits | lowBits);
+    int count = Math.min(end - at, Long.numberOfLeadingZeros(special) >>> 3);
+    Bytes.putLong(bytes, position, word);
+    position += count;
+    return count;
+  }
+
+  private void putEscaped(byte value) {
+    if ((value & ~1) == 0) {
+      bytes[position++] = ESCAPE;
+      bytes[position++] = (byte) (value + 1);
+    } else {
+      bytes[position++] = value;
+    }
+  }
+
+  /** Bytes as they are: for a field of fixed width, or for the last field if it rises. */
+  public void putRaw(byte[] source, int start, int length) {
+    if (grows && length > limit - position) {
+      grow(length);
+    }
+    int count = Math.min(length, limit - position);
+    if (count > 0) {
+      System.arraycopy(source, start, bytes, position, count);
+      position += count;
+    }
+  }
+
+  /** Turns round the order of the fields that were put since {@link #length} was {@code start}. */
+  public void descendFrom(int start) {
+    // Bytes past the form's end are free, so whole words can be turned.
+    for (int at = from + start; at < from + length(); at += Long.BYTES) {
+      Bytes.putLong(bytes, at, ~Bytes.getLong(bytes, at));
+    }
+  }
+
+  private boolean hasRoom() {
+    return position < limit || (grows && grow(1));
+  }
+
+  @NotInlined
+  private boolean grow(int more) {
+    long needed = (long) position + more + SLACK;
+    if (needed > LARGEST_ARRAY) {
+      throw new IllegalStateException("A normalized key cannot have " + needed + " bytes");
+    }
+    bytes = Arrays.copyOf(bytes, (int) Math.min(LARGEST_ARRAY, needed + position / 2 + 64));
+    limit = bytes.length - SLACK;
+    return true;
+  }
+}

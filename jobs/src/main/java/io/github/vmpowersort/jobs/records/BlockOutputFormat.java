@@ -1,6 +1,5 @@
 package io.github.vmpowersort.jobs.records;
 
-import io.github.vmpowersort.internal.spill.OneBlockZstandard;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.apache.hadoop.conf.Configuration;
@@ -40,6 +39,6 @@ public final class BlockOutputFormat extends FileOutputFormat<NullWritable, Outp
             : null;
     Path path = getDefaultWorkFile(task, codec == null ? "" : codec.getDefaultExtension());
     OutputStream file = path.getFileSystem(settings).create(path, false);
-    return codec == null ? file : OneBlockZstandard.inPlaceOf(codec).createOutputStream(file);
+    return codec == null ? file : codec.createOutputStream(file);
   }
 }

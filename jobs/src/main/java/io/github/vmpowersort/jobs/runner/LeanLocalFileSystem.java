@@ -1,6 +1,6 @@
 package io.github.vmpowersort.jobs.runner;
 
-import io.github.vmpowersort.internal.spill.PlainFiles;
+import io.github.vmpowersort.hadoop.PlainLocalFileSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -48,12 +48,7 @@ final class LeanLocalFileSystem extends LocalFileSystem {
     return getRaw().listStatus(path);
   }
 
-  private static final class Raw extends RawLocalFileSystem {
-    @Override
-    public boolean hasPathCapability(Path path, String capability) throws IOException {
-      return PlainFiles.CAPABILITY.equals(capability) || super.hasPathCapability(path, capability);
-    }
-
+  private static final class Raw extends RawLocalFileSystem implements PlainLocalFileSystem {
     @Override
     public void setPermission(Path path, FsPermission permission) throws IOException {
       if (Shell.WINDOWS || permission.getStickyBit()) {

@@ -2,9 +2,10 @@ package io.github.vmpowersort.jobs.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.internal.spill.LocalFiles;
+import io.github.vmpowersort.hadoop.PlainLocalFileSystem;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Test;
 
 class LeanLocalFileSystemTest {
@@ -13,6 +14,6 @@ class LeanLocalFileSystemTest {
     Configuration settings = new Configuration();
     LocalRunner.useLeanFileSystem(settings);
     assertThat(settings.get("fs.file.impl")).isEqualTo(LeanLocalFileSystem.class.getName());
-    assertThat(new LocalFiles(settings, 256, 1024).isDirect()).isTrue();
+    assertThat(FileSystem.getLocal(settings).getRaw()).isInstanceOf(PlainLocalFileSystem.class);
   }
 }

@@ -114,6 +114,7 @@
                 <loops type="Long" kind="Branchless"/>
                 <loops type="Reference"/>
                 <loops type="Record"/>
+                <loops type="Record" kind="Branchless"/>
               </target>
             </configuration>
           </execution>

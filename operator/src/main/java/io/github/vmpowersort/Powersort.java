@@ -1,12 +1,11 @@
 package io.github.vmpowersort;
 
-import io.github.vmpowersort.internal.array.Algorithm;
 import io.github.vmpowersort.internal.array.Elements;
 import io.github.vmpowersort.internal.array.IntElements;
+import io.github.vmpowersort.internal.array.LibrarySort;
 import io.github.vmpowersort.internal.array.LongElements;
 import io.github.vmpowersort.internal.array.RecordElements;
 import io.github.vmpowersort.internal.array.ReferenceElements;
-import io.github.vmpowersort.internal.array.Settings;
 import java.util.Comparator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +79,7 @@ public final class Powersort {
       byte[] records, int width, int from, int to, RecordComparator<byte[]> comparator) {
     int count = recordCount(records.length, width);
     Objects.requireNonNull(comparator, "comparator");
-    sortRange(new RecordElements<>(byte[].class, width, comparator), records, count, from, to);
+    sortRange(RecordElements.ofBytes(width, comparator), records, count, from, to);
   }
 
   /**
@@ -101,7 +100,7 @@ public final class Powersort {
       int[] records, int width, int from, int to, RecordComparator<int[]> comparator) {
     int count = recordCount(records.length, width);
     Objects.requireNonNull(comparator, "comparator");
-    sortRange(new RecordElements<>(int[].class, width, comparator), records, count, from, to);
+    sortRange(RecordElements.ofInts(width, comparator), records, count, from, to);
   }
 
   private static <A> void sortRange(Elements<A> elements, A array, int count, int from, int to) {
@@ -114,7 +113,7 @@ public final class Powersort {
     if (to > count) {
       throw new ArrayIndexOutOfBoundsException(to);
     }
-    Algorithm.VIRTUAL_MEMORY.sort(elements, array, from, to, Settings.ADAPTIVE);
+    LibrarySort.sort(elements, array, from, to);
   }
 
   private static int recordCount(int length, int width) {

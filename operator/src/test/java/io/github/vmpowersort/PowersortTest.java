@@ -125,6 +125,30 @@ class PowersortTest {
     assertFewComparisons(Arrays.stream(keys).map(key -> ~key).toArray());
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void shortArraysTakeNoMoreMemoryThanWithTheJdk(Shape shape) {
+    Random random = new Random(4);
+    Comparator<Integer> order = Comparator.naturalOrder();
+    for (int length = 50; length <= 1000; length += 19) {
+      Integer[] input = IntStream.of(shape.keys(length, random)).boxed().toArray(Integer[]::new);
+      assertThat(allocatedBytes(Powersort::sort, input, order))
+          .as("%d elements", length)
+          .isLessThanOrEqualTo(allocatedBytes(Arrays::sort, input, order));
+    }
+  }
+
+  /** The least of a few sorts, since loading or compiling a class allocates too. */
+  private static long allocatedBytes(
+      BiConsumer<Integer[], Comparator<Integer>> sort, Integer[] input, Comparator<Integer> order) {
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 3; round++) {
+      Integer[] array = input.clone();
+      least = Math.min(least, Allocation.bytesDuring(() -> sort.accept(array, order)));
+    }
+    return least;
+  }
+
   private static void assertFewComparisons(int[] keys) {
     assertThat((double) comparisons(Powersort::sort, keys))
         .isLessThanOrEqualTo(1.05 * comparisons(Arrays::sort, keys));

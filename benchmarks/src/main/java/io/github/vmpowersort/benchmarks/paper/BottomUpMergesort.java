@@ -16,7 +16,7 @@ final class BottomUpMergesort {
 
   static <A> void sort(Elements<A> elements, A array, int length) {
     for (int from = 0; from < length; from += FIRST_WIDTH) {
-      elements.insertionSort(array, from, from + 1, Math.min(length, from + FIRST_WIDTH));
+      elements.extendRun(array, from, from + 1, Math.min(length, from + FIRST_WIDTH));
     }
     A source = array;
     A target = elements.allocate(length);
@@ -47,7 +47,7 @@ final class BottomUpMergesort {
       output.at = (int) from;
       if (middle < to) {
         elements.onMerge(to - left.at);
-        elements.merge(left, middle, right, to, output, streak);
+        elements.merge(left, middle, right, to, output, to, streak);
       }
       int rest = left.at < middle ? left.at : right.at;
       elements.copy(source, rest, target, output.at, to - output.at);

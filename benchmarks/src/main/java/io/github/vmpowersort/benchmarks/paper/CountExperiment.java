@@ -3,7 +3,6 @@ package io.github.vmpowersort.benchmarks.paper;
 import io.github.vmpowersort.benchmarks.report.Charts;
 import io.github.vmpowersort.benchmarks.report.Csv;
 import io.github.vmpowersort.benchmarks.report.Table;
-import io.github.vmpowersort.internal.array.CountingElements;
 import io.github.vmpowersort.internal.array.IntElements;
 import java.io.IOException;
 import java.util.ArrayList;

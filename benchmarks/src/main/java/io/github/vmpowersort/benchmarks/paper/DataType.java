@@ -55,7 +55,7 @@ public enum DataType {
       array[index * WIDTH] = keys[index];
       SplittableRandom random = new SplittableRandom(keys[index]);
       for (int slot = 1; slot < WIDTH; slot++) {
-        array[index * WIDTH + slot] = random.nextInt(RandomRuns.LEAST_KEY, RandomRuns.GREATEST_KEY);
+        array[index * WIDTH + slot] = random.nextInt();
       }
     }
     return array;
@@ -63,7 +63,7 @@ public enum DataType {
 
   private static Input<int[]> blobs(int[] array) {
     return new Input<>(
-        new RecordElements<>(int[].class, WIDTH, DataType::compare),
+        RecordElements.ofInts(WIDTH, DataType::compare),
         array,
         array.length / WIDTH,
         DataType::sortBlobsByIndex);

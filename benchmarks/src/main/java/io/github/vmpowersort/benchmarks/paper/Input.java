@@ -7,8 +7,11 @@ import java.util.function.Consumer;
 
 /** An array to sort, with its element type and the JDK's way to sort that type. */
 record Input<A>(Elements<A> elements, A array, int length, Consumer<A> jdkSort) {
-  void sort(Algorithm algorithm, Settings settings) {
-    algorithm.sort(elements, array, 0, length, settings);
+  /** As the paper evaluates: ascending runs only, of 32 to 64 elements at least, no galloping. */
+  private static final Settings PAPER = new Settings(false, 64, 0);
+
+  void sort(Algorithm algorithm) {
+    algorithm.sort(elements, array, 0, length, PAPER);
   }
 
   void checkSorted() {

@@ -9,8 +9,8 @@ final class RandomRuns {
   /** The paper's S. */
   static final List<Integer> MEAN_LENGTHS = List.of(2, 100, 1_000, 10_000, 100_000, 1_000_000);
 
-  static final int LEAST_KEY = 100;
-  static final int GREATEST_KEY = 1_000_000_000;
+  private static final int LEAST_KEY = 100;
+  private static final int GREATEST_KEY = 1_000_000_000;
 
   private RandomRuns() {}
 

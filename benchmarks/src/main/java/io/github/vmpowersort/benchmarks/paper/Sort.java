@@ -1,7 +1,7 @@
 package io.github.vmpowersort.benchmarks.paper;
 
 import io.github.vmpowersort.internal.array.Algorithm;
-import io.github.vmpowersort.internal.array.Settings;
+import io.github.vmpowersort.internal.array.LibrarySort;
 import java.util.Locale;
 
 /** The sorts that are compared. */
@@ -17,12 +17,12 @@ public enum Sort {
 
   <A> void run(Input<A> input) {
     switch (this) {
-      case VM -> input.sort(Algorithm.VIRTUAL_MEMORY, Settings.PAPER);
-      case PINGPONG -> input.sort(Algorithm.PINGPONG, Settings.PAPER);
-      case CPYTHON -> input.sort(Algorithm.CPYTHON, Settings.PAPER);
-      case IN_PLACE -> input.sort(Algorithm.IN_PLACE, Settings.PAPER);
+      case VM -> input.sort(Algorithm.VIRTUAL_MEMORY);
+      case PINGPONG -> input.sort(Baseline.PINGPONG);
+      case CPYTHON -> input.sort(Baseline.CPYTHON);
+      case IN_PLACE -> input.sort(Baseline.IN_PLACE);
       case BOTTOM_UP -> BottomUpMergesort.sort(input.elements(), input.array(), input.length());
-      case LIBRARY -> input.sort(Algorithm.VIRTUAL_MEMORY, Settings.ADAPTIVE);
+      case LIBRARY -> LibrarySort.sort(input.elements(), input.array(), 0, input.length());
       default -> input.jdkSort().accept(input.array());
     }
   }

@@ -29,7 +29,7 @@ public abstract class ElementLoops<A> extends Elements<A> {
   }
 
   @Override
-  public void insertionSort(A array, int from, int sortedTo, int to) {
+  public void extendRun(A array, int from, int sortedTo, int to) {
     for (int next = sortedTo; next < to; next++) {
       int low = from;
       int high = next;
@@ -56,7 +56,13 @@ public abstract class ElementLoops<A> extends Elements<A> {
 
   @Override
   public void merge(
-      Cursor<A> left, int leftEnd, Cursor<A> right, int rightEnd, Cursor<A> output, Streak streak) {
+      Cursor<A> left,
+      int leftEnd,
+      Cursor<A> right,
+      int rightEnd,
+      Cursor<A> output,
+      int outputEnd,
+      Streak streak) {
     A leftArray = left.array;
     A rightArray = right.array;
     A outputArray = output.array;
@@ -71,13 +77,13 @@ public abstract class ElementLoops<A> extends Elements<A> {
         if (less(rightArray, rightAt, leftArray, leftAt)) {
           move(rightArray, rightAt++, outputArray, outputAt++);
           leftWins = 0;
-          if (++rightWins >= limit || rightAt == rightEnd) {
+          if (++rightWins >= limit || rightAt == rightEnd || outputAt == outputEnd) {
             return;
           }
         } else {
           move(leftArray, leftAt++, outputArray, outputAt++);
           rightWins = 0;
-          if (++leftWins >= limit || leftAt == leftEnd) {
+          if (++leftWins >= limit || leftAt == leftEnd || outputAt == outputEnd) {
             return;
           }
         }
@@ -92,32 +98,56 @@ public abstract class ElementLoops<A> extends Elements<A> {
   }
 
   @Override
-  public void mergeBackward(
-      Cursor<A> left, int leftStart, Cursor<A> right, int rightStart, Cursor<A> output) {
-    A leftArray = left.array;
-    A rightArray = right.array;
-    A outputArray = output.array;
-    int leftAt = left.at;
-    int rightAt = right.at;
-    int outputAt = output.at;
+  void mergeIntoGap(Gap<A> gap) {
+    A array = gap.array;
+    A buffer = gap.buffer;
+    int leftAt = gap.leftAt;
+    int leftEnd = gap.leftEnd;
+    int rightAt = gap.rightAt;
+    int rightEnd = gap.rightEnd;
+    int outputAt = gap.outputAt();
+    int leftWins = 0;
+    int rightWins = 0;
+    int limit = gap.streakLimit;
     try {
       while (true) {
-        if (less(rightArray, rightAt - 1, leftArray, leftAt - 1)) {
-          move(leftArray, --leftAt, outputArray, --outputAt);
-          if (leftAt == leftStart) {
+        if (less(buffer, rightAt, array, leftAt)) {
+          move(buffer, rightAt++, array, outputAt++);
+          leftWins = 0;
+          if (++rightWins >= limit || rightAt == rightEnd) {
             return;
           }
         } else {
-          move(rightArray, --rightAt, outputArray, --outputAt);
-          if (rightAt == rightStart) {
+          move(array, leftAt++, array, outputAt++);
+          rightWins = 0;
+          if (++leftWins >= limit || leftAt == leftEnd) {
             return;
           }
         }
       }
     } finally {
-      left.at = leftAt;
-      right.at = rightAt;
-      output.at = outputAt;
+      gap.leftAt = leftAt;
+      gap.rightAt = rightAt;
     }
+  }
+
+  @Override
+  int countBefore(A array, int from, int to, A rival, int rivalAt, boolean winsTies) {
+    int low = 0;
+    int high = to - from;
+    // The probes are 0, 1, 3, 7 and so on, until one fails. Then they halve what is left.
+    int reach = 0;
+    while (low < high) {
+      int probe = reach < high ? reach : (low + high) >>> 1;
+      if (winsTies
+          ? !less(rival, rivalAt, array, from + probe)
+          : less(array, from + probe, rival, rivalAt)) {
+        low = probe + 1;
+        reach = reach < high ? 2 * reach + 1 : reach;
+      } else {
+        high = probe;
+      }
+    }
+    return low;
   }
 }

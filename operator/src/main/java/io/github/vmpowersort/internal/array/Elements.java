@@ -35,32 +35,32 @@ public abstract class Elements<A> {
    */
   public abstract int runEnd(A array, int from, int to, boolean descending);
 
-  /** Sorts {@code [from, to)}, of which {@code [from, sortedTo)} is sorted already. */
-  public abstract void insertionSort(A array, int from, int sortedTo, int to);
-
-  /** As {@link #insertionSort}, to lengthen a short run. A type may know a faster way. */
-  public void extendRun(A array, int from, int sortedTo, int to) {
-    insertionSort(array, from, sortedTo, to);
-  }
+  /** Sorts {@code [from, to)}, to lengthen the short run {@code [from, sortedTo)}. */
+  public abstract void extendRun(A array, int from, int sortedTo, int to);
 
   public abstract void reverse(A array, int from, int to);
 
   /**
-   * Merges upwards until an input reaches its end or the streak its limit. The caller makes sure
-   * that neither is so at the start, and that the output has room. The cursors are advanced even if
-   * a comparison throws.
+   * Merges until a cursor reaches its end or the streak its limit. The caller makes sure that none
+   * of that is so at the start. The cursors are advanced even if a comparison throws.
    */
   public abstract void merge(
-      Cursor<A> left, int leftEnd, Cursor<A> right, int rightEnd, Cursor<A> output, Streak streak);
+      Cursor<A> left,
+      int leftEnd,
+      Cursor<A> right,
+      int rightEnd,
+      Cursor<A> output,
+      int outputEnd,
+      Streak streak);
+
+  /** As {@link #merge}, for the inputs of a gap, and with a streak that starts at zero. */
+  abstract void mergeIntoGap(Gap<A> gap);
 
   /**
-   * Merges non-empty inputs downwards, from just below each cursor, until one reaches its start.
+   * How many of the sorted elements {@code [from, to)} go before {@code rival[rivalAt]}. It
+   * gallops, so a small count takes few comparisons.
    */
-  public abstract void mergeBackward(
-      Cursor<A> left, int leftStart, Cursor<A> right, int rightStart, Cursor<A> output);
-
-  /** Notice of a new run, for a type that counts or reports progress. */
-  public void onRun(int length) {}
+  abstract int countBefore(A array, int from, int to, A rival, int rivalAt, boolean winsTies);
 
   /** Notice that a merge of {@code length} elements in all begins. */
   public void onMerge(int length) {}

@@ -43,6 +43,7 @@ abstract class PageCursor<A> extends Cursor<A> {
 
   /** Goes on in {@code next}, once the current page is used up. */
   final void enter(int next) {
+    assert at == end && beyond > 0 : "a cursor leaves a page only at its end, and never its run";
     int length = nextPageLength();
     page = next;
     array = pages.arrayOf(next);

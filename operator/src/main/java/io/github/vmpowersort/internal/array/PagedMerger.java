@@ -9,9 +9,6 @@ package io.github.vmpowersort.internal.array;
  * either end of a merge that keep their positions are relinked, not copied.
  */
 final class PagedMerger<A> implements RunMerger {
-  /** A gallop saves comparisons from about this many elements on, as Timsort found. */
-  private static final int GALLOP_PAYS = 7;
-
   /**
    * A merge has begun, but not finished, a page of each input and one at each end of its output.
    */
@@ -57,7 +54,7 @@ final class PagedMerger<A> implements RunMerger {
     left = new RunReader<>(elements, pages, leftList, true);
     right = new RunReader<>(elements, pages, lists, false);
     output = new RunWriter<>(elements, pages, lists, right);
-    streak = gallops ? new Streak(GALLOP_PAYS) : Streak.unlimited();
+    streak = gallops ? new Streak(Streak.GALLOP_PAYS) : Streak.unlimited();
   }
 
   @Override
@@ -70,6 +67,8 @@ final class PagedMerger<A> implements RunMerger {
 
   @Override
   public void add(int from, int to) {
+    assert from == added && from < to && to <= length : "runs must cover the range in order";
+    assert runs < starts.length : "more runs wait than their powers allow";
     int last = (to - 1) >> pages.shift;
     for (int page = from >> pages.shift; page <= last; page++) {
       lists[page + runs] = page;
@@ -90,7 +89,7 @@ final class PagedMerger<A> implements RunMerger {
       if (gallops) {
         gallop(left, right, 0);
       }
-      streak.wins = 0;
+      streak.reset();
       while (left.ready() && right.ready()) {
         if (streak.wins < streak.limit) {
           mergeWithinPages();
@@ -104,6 +103,8 @@ final class PagedMerger<A> implements RunMerger {
   }
 
   private void open(int from, int middle, int to) {
+    assert from == starts[runs - 2] && middle == starts[runs - 1] && to == added
+        : "only the top two runs merge";
     runs--;
     int firstSlot = (from >> pages.shift) + runs - 1;
     int leftPages = pages.countFor(middle) - (from >> pages.shift);
@@ -114,24 +115,17 @@ final class PagedMerger<A> implements RunMerger {
     output.open(firstSlot, from, to);
   }
 
-  /**
-   * Runs the plain merge loop, which has no check on the output. It stops as soon as one input has
-   * given its share, so shares that add up to one more than the room cannot overflow the page.
-   */
   private void mergeWithinPages() {
-    int shares = output.room() + 1;
-    int leftInPage = left.end - left.at;
-    int rightShare = Math.min(right.end - right.at, shares - Math.min(leftInPage, shares / 2));
-    int leftShare = Math.min(leftInPage, shares - rightShare);
-    elements.merge(left, left.at + leftShare, right, right.at + rightShare, output, streak);
+    output.room();
+    elements.merge(left, left.end, right, right.end, output, output.end, streak);
   }
 
   /** Input on which galloping pays lowers the streak that starts it; other input raises it. */
   private void gallopWhileItPays() {
-    streak.wins = 0;
+    streak.reset();
     int leftCount = gallop(left, right, 0);
     int rightCount = gallop(right, left, 0);
-    while (Math.max(leftCount, rightCount) >= GALLOP_PAYS) {
+    while (Math.max(leftCount, rightCount) >= Streak.GALLOP_PAYS) {
       streak.limit = Math.max(1, streak.limit - 1);
       leftCount = gallop(left, right, leftCount);
       rightCount = gallop(right, left, rightCount);
@@ -158,6 +152,8 @@ final class PagedMerger<A> implements RunMerger {
   private void drain() {
     output.transfer(left, Integer.MAX_VALUE);
     output.transfer(right, Integer.MAX_VALUE);
+    assert left.remaining() == 0 && right.remaining() == 0 && output.remaining() == 0
+        : "a merge must write as many elements as its inputs had";
   }
 
   @Override

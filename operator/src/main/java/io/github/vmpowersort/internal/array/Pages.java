@@ -28,6 +28,7 @@ final class Pages<A> {
   private int length;
 
   Pages(Elements<A> elements, A home, int capacity, int spareCount, int size) {
+    assert Integer.bitCount(size) == 1 : "a page's size must be a power of two";
     this.elements = elements;
     this.home = home;
     this.spareCount = spareCount;
@@ -63,6 +64,7 @@ final class Pages<A> {
     this.base = base;
     this.length = length;
     Arrays.fill(users, 0, countFor(length), (byte) 1);
+    Arrays.fill(users, firstSpare, users.length, (byte) 0);
     pool.clear();
     for (int page = firstSpare + spareCount - 1; page >= firstSpare; page--) {
       pool.give(page);
@@ -80,15 +82,18 @@ final class Pages<A> {
   /** A free page, with the caller as its one user. */
   int take() {
     int page = pool.take();
+    assert users[page] == 0 : "a page in the pool has a user";
     users[page] = 1;
     return page;
   }
 
   void share(int page) {
+    assert users[page] > 0 : "a page in the pool cannot be shared";
     users[page]++;
   }
 
   void release(int page) {
+    assert users[page] > 0 : "a page was released twice";
     if (--users[page] == 0) {
       pool.give(page);
     }
@@ -104,6 +109,7 @@ final class Pages<A> {
    */
   void putHome(int[] list) {
     int count = countFor(length);
+    assert usersMatch(list, count) : "a page is listed twice, or was never released";
     for (int page = 0; page < count; page++) {
       // A short last page keeps a user to the end, but never holds another page's elements.
       boolean vacant = users[page] == 0 || lengthOf(page) < size;
@@ -120,6 +126,27 @@ final class Pages<A> {
         fillChain(list, source);
       }
     }
+  }
+
+  /** Whether each page has one user if it is listed, and none otherwise. */
+  private boolean usersMatch(int[] list, int count) {
+    // A short last page has the input's claim as well. The counts are changed in place and put
+    // back, so that the sort allocates no more with assertions on.
+    int claimed = offsetOf(length) == 0 ? -1 : count - 1;
+    boolean match = true;
+    for (int slot = 0; slot < count; slot++) {
+      match &= --users[list[slot]] == (list[slot] == claimed ? 1 : 0);
+    }
+    for (int page = 0; page < count; page++) {
+      match &= users[page] == (page == claimed ? 1 : 0);
+    }
+    for (int page = firstSpare; page < users.length; page++) {
+      match &= users[page] == 0;
+    }
+    for (int slot = 0; slot < count; slot++) {
+      users[list[slot]]++;
+    }
+    return match;
   }
 
   /** Fills a vacant home page, then the one that this vacates, until that is a spare page. */

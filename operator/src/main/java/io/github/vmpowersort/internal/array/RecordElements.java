@@ -1,57 +1,92 @@
 package io.github.vmpowersort.internal.array;
 
 import io.github.vmpowersort.RecordComparator;
-import java.lang.reflect.Array;
 import org.jspecify.annotations.Nullable;
 
-/** Records of a fixed number of array slots, side by side in a {@code byte[]} or {@code int[]}. */
-public final class RecordElements<A> extends RecordLoops<A> {
-  private final Class<A> arrayType;
-  private final int width;
+/**
+ * Records of a fixed number of array slots, side by side in a {@code byte[]} or {@code int[]}.
+ *
+ * <p>Each array type has a subclass, because {@code System.arraycopy} works out the type anew in
+ * every call unless the compiler knows it, and a merge makes one call a record.
+ */
+public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
+  final int width;
   private final RecordComparator<A> comparator;
   private @Nullable A held;
 
-  public RecordElements(Class<A> arrayType, int width, RecordComparator<A> comparator) {
-    this.arrayType = arrayType;
+  private RecordElements(int width, RecordComparator<A> comparator) {
     this.width = width;
     this.comparator = comparator;
   }
 
-  @Override
-  public A allocate(int length) {
-    int slots = Math.multiplyExact(length, width);
-    return arrayType.cast(Array.newInstance(arrayType.getComponentType(), slots));
+  public static RecordElements<byte[]> ofBytes(int width, RecordComparator<byte[]> comparator) {
+    return new RecordElements<>(width, comparator) {
+      @Override
+      public byte[] allocate(int length) {
+        return new byte[Math.multiplyExact(length, width)];
+      }
+
+      @Override
+      public long bytesEach() {
+        return width;
+      }
+
+      @Override
+      public void copy(byte[] source, int sourceAt, byte[] target, int targetAt, int length) {
+        System.arraycopy(source, sourceAt * width, target, targetAt * width, length * width);
+      }
+    };
+  }
+
+  public static RecordElements<int[]> ofInts(int width, RecordComparator<int[]> comparator) {
+    return new RecordElements<>(width, comparator) {
+      @Override
+      public int[] allocate(int length) {
+        return new int[Math.multiplyExact(length, width)];
+      }
+
+      @Override
+      public long bytesEach() {
+        return (long) width * Integer.BYTES;
+      }
+
+      @Override
+      public void copy(int[] source, int sourceAt, int[] target, int targetAt, int length) {
+        System.arraycopy(source, sourceAt * width, target, targetAt * width, length * width);
+      }
+    };
   }
 
   @Override
-  public long bytesEach() {
-    return (long) width * (arrayType == byte[].class ? 1 : Integer.BYTES);
-  }
-
-  @Override
-  public boolean less(A first, int firstAt, A second, int secondAt) {
+  public final boolean less(A first, int firstAt, A second, int secondAt) {
     return comparator.compare(first, firstAt * width, second, secondAt * width) < 0;
   }
 
   @Override
-  public void move(A source, int sourceAt, A target, int targetAt) {
+  public final int lessBit(A first, int firstAt, A second, int secondAt) {
+    return comparator.compare(first, firstAt * width, second, secondAt * width) >>> 31;
+  }
+
+  @Override
+  public final void moveEither(
+      int side, A left, int leftAt, A right, int rightAt, A output, int outputAt) {
+    move(side == 0 ? left : right, Branchless.pick(side, leftAt, rightAt), output, outputAt);
+  }
+
+  @Override
+  public final void move(A source, int sourceAt, A target, int targetAt) {
     copy(source, sourceAt, target, targetAt, 1);
   }
 
   @Override
-  public void copy(A source, int sourceAt, A target, int targetAt, int length) {
-    System.arraycopy(source, sourceAt * width, target, targetAt * width, length * width);
-  }
-
-  @Override
-  public void swap(A array, int first, int second) {
+  public final void swap(A array, int first, int second) {
     A record = hold(array, first);
     move(array, second, array, first);
     move(record, 0, array, second);
   }
 
   @Override
-  public void insert(A array, int source, int target) {
+  public final void insert(A array, int source, int target) {
     A record = hold(array, source);
     copy(array, target, array, target + 1, source - target);
     move(record, 0, array, target);

@@ -4,7 +4,7 @@ package io.github.vmpowersort.internal.array;
  * Stores a stack of neighbouring runs, and merges the top two. Positions count from the start of
  * the range that is being sorted. Elements that were not added yet stay where they are.
  */
-interface RunMerger {
+public interface RunMerger {
   /** Begins a sort of {@code length} elements, the first at index {@code base} of the array. */
   void start(int base, int length);
 

@@ -23,6 +23,11 @@ final class RunReader<A> extends PageCursor<A> {
     turnPage();
   }
 
+  /** The first slot of the list that has not been read. */
+  int nextSlot() {
+    return nextSlot;
+  }
+
   /** Whether an element is left; if so, the cursor is now at it. */
   boolean ready() {
     return at < end || turnPage();

@@ -43,6 +43,7 @@ final class RunWriter<A> extends PageCursor<A> {
   }
 
   private void append(int next) {
+    assert right.beyond == 0 || nextSlot < right.nextSlot() : "the output overtook the right run";
     list[nextSlot++] = next;
     enter(next);
   }

@@ -2,11 +2,8 @@ package io.github.vmpowersort.internal.array;
 
 /** Which refinements a sort uses. */
 public final class Settings {
-  /** As the paper evaluates: ascending runs only, of 32 to 64 elements at least, no galloping. */
-  public static final Settings PAPER = new Settings(false, 64, 0);
-
   /**
-   * Descending runs and galloping too. Runs are lengthened only to between 16 and 32 elements:
+   * With descending runs and galloping. Runs are lengthened only to between 16 and 32 elements:
    * insertion ignores the order that later elements have, which would waste runs of 16 to 63.
    */
   public static final Settings ADAPTIVE = new Settings(true, 32, 0);
@@ -14,12 +11,15 @@ public final class Settings {
   /** Whether descending runs count, and paged merges gallop. */
   final boolean adaptive;
 
+  /** Short runs are lengthened to between half of this and this. */
   private final int runLimit;
 
   /** Elements in a page, a power of two; or 0 for the size that needs the least memory. */
   final int pageSize;
 
-  Settings(boolean adaptive, int runLimit, int pageSize) {
+  /** Settings of an experiment's own choice. The fields say what the arguments mean. */
+  public Settings(boolean adaptive, int runLimit, int pageSize) {
+    assert runLimit >= 2;
     this.adaptive = adaptive;
     this.runLimit = runLimit;
     this.pageSize = pageSize;

@@ -1,5 +1,6 @@
 /**
- * Powersort on arrays: one run loop, four ways to store and merge runs, and the element types.
+ * Powersort on arrays: one run loop, a paged merge, a merge for short ranges, and the element
+ * types.
  *
  * <p>{@link io.github.vmpowersort.internal.array.RunSorter} finds runs and decides what merges
  * when. A {@code RunMerger} decides where runs lie. Only {@link

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LargeArrayTest {
   @Test
   void blobsNeedAtMost1500Kilobytes() {
-    RecordElements<int[]> blobs = new RecordElements<>(int[].class, 30, (a, i, b, j) -> 0);
+    RecordElements<int[]> blobs = RecordElements.ofInts(30, (a, i, b, j) -> 0);
     // The scratch space depends on the number of records alone, so they need not exist.
     Runnable allocate = () -> new PagedMerger<>(blobs, new int[0], 9_500_000, Settings.ADAPTIVE);
     allocate.run();

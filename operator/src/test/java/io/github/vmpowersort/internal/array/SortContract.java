@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -18,9 +19,6 @@ import net.jqwik.api.Provide;
 /** What every variant promises, for every element type. The oracle is the JDK's sort. */
 abstract class SortContract {
   abstract Algorithm algorithm();
-
-  /** The paper's bound on moves, run formation apart. */
-  abstract double mostMoves(long mergeCost, int length);
 
   record Case(Shape shape, int length, long seed, boolean adaptive, int runLimit, int pageSize) {
     int[] keys() {
@@ -86,7 +84,7 @@ abstract class SortContract {
     sort(new ReferenceElements<>(references, byKey), references, input);
     int[] records = records(input.positions(), keys);
     sort(
-        new RecordElements<>(int[].class, 3, (a, i, b, j) -> Integer.compare(a[i + 1], b[j + 1])),
+        RecordElements.ofInts(3, (a, i, b, j) -> Integer.compare(a[i + 1], b[j + 1])),
         records,
         input);
 
@@ -96,29 +94,9 @@ abstract class SortContract {
 
   @Property(seed = "3", tries = 600)
   void keepsEveryElementWhenTheComparatorThrows(@ForAll("cases") Case input) {
-    int[] keys = input.keys();
-    Integer[] array = input.positions();
-    CountingElements<Integer[]> dryRun =
-        new CountingElements<>(new ReferenceElements<>(array, Comparator.comparing(i -> keys[i])));
-    sort(dryRun, input.positions(), input);
-    if (dryRun.comparisons() == 0) {
-      assertThat(input.to() - input.from()).isLessThan(2);
-      return;
-    }
-    long[] callsLeft = {new Random(input.seed()).nextLong(dryRun.comparisons())};
-    Error failure = new StackOverflowError("from the comparator");
-    Comparator<Integer> failing =
-        (first, second) -> {
-          if (callsLeft[0]-- == 0) {
-            throw failure;
-          }
-          return Integer.compare(keys[first], keys[second]);
-        };
-
-    assertThatThrownBy(() -> sort(new ReferenceElements<>(array, failing), array, input))
-        .isSameAs(failure);
-
-    assertPermutation(array, input);
+    assertSurvivesFailure(
+        input, (array, order) -> sort(new ReferenceElements<>(array, order), array, input));
+    assertSurvivesFailure(input, (array, order) -> sortAsRecords(array, order, input));
   }
 
   @Property(seed = "4", tries = 300)
@@ -126,64 +104,62 @@ abstract class SortContract {
     Random random = new Random(input.seed());
     double bias = new double[] {0, 0.02, 0.5, 0.98, 1}[random.nextInt(5)];
     Integer[] array = input.positions();
+    Comparator<Integer> erratic = (a, b) -> random.nextDouble() < bias ? -1 : 1;
 
-    sort(
-        new ReferenceElements<>(array, (a, b) -> random.nextDouble() < bias ? -1 : 1),
-        array,
-        input);
+    sort(new ReferenceElements<>(array, erratic), array, input);
+    sortAsRecords(array, erratic, input);
 
     assertPermutation(array, input);
-  }
-
-  @Property(seed = "5", tries = 300)
-  void staysWithinThePapersBounds(@ForAll("cases") Case input) {
-    int length = input.length();
-    CountingElements<int[]> counts = new CountingElements<>(new IntElements());
-    Settings withoutGalloping = new Settings(false, input.runLimit(), input.pageSize());
-
-    algorithm().sort(counts, input.keys(), 0, length, withoutGalloping);
-
-    assertBounds(counts, length);
-  }
-
-  @Property(seed = "6")
-  void staysWithinThePapersBoundsWithItsSettings(@ForAll Shape shape) {
-    int length = 100_003;
-    CountingElements<int[]> counts = new CountingElements<>(new IntElements());
-
-    algorithm().sort(counts, shape.keys(length, new Random(6)), 0, length, Settings.PAPER);
-
-    assertBounds(counts, length);
   }
 
   @Property(seed = "7", tries = 20)
   void takesSortedInputAsOneRun(@ForAll("cases") Case input) {
     for (Shape shape : new Shape[] {Shape.ASCENDING, Shape.DESCENDING}) {
       int[] keys = shape.keys(input.length(), new Random(7));
-      CountingElements<int[]> counts = new CountingElements<>(new IntElements());
+      Tally counts = new Tally();
 
       algorithm().sort(counts, keys, 0, keys.length, Settings.ADAPTIVE);
 
       assertThat(keys).isSorted();
-      assertThat(counts.comparisons()).isEqualTo(Math.max(0, keys.length - 1));
-      assertThat(counts.mergeCost()).isZero();
+      assertThat(counts.comparisons).isEqualTo(Math.max(0, keys.length - 1));
+      assertThat(counts.mergeCost).isZero();
     }
   }
 
-  /** The paper's bound on comparisons, run formation apart. */
-  double mostComparisons(long mergeCost, int length) {
-    return mergeCost + length;
+  private static void assertSurvivesFailure(
+      Case input, BiConsumer<Integer[], Comparator<Integer>> sort) {
+    int[] keys = input.keys();
+    Error failure = new StackOverflowError("from the comparator");
+    long[] calls = {0};
+    long[] failingCall = {-1};
+    Comparator<Integer> order =
+        (first, second) -> {
+          if (calls[0]++ == failingCall[0]) {
+            throw failure;
+          }
+          return Integer.compare(keys[first], keys[second]);
+        };
+    sort.accept(input.positions(), order);
+    if (calls[0] == 0) {
+      assertThat(input.to() - input.from()).isLessThan(2);
+      return;
+    }
+    failingCall[0] = calls[0] + new Random(input.seed()).nextLong(calls[0]);
+    Integer[] array = input.positions();
+
+    assertThatThrownBy(() -> sort.accept(array, order)).isSameAs(failure);
+
+    assertPermutation(array, input);
   }
 
-  private void assertBounds(CountingElements<int[]> counts, int length) {
-    long mergeCost = counts.mergeCost();
-    assertThat((double) mergeCost).isLessThanOrEqualTo(length * (counts.runEntropy() + 2));
-    // No merge tree costs less than the entropy, so this shows that the counts are real.
-    assertThat(mergeCost + 1e-3).isGreaterThanOrEqualTo(length * counts.runEntropy());
-    assertThat((double) counts.comparisons() - counts.insertionComparisons())
-        .isLessThanOrEqualTo(mostComparisons(mergeCost, length));
-    assertThat((double) counts.moves() - counts.insertionMoves())
-        .isLessThanOrEqualTo(mostMoves(mergeCost, length));
+  /** Records take the loops that have no branches, and references take the others. */
+  private void sortAsRecords(Integer[] array, Comparator<Integer> order, Case input) {
+    int[] records = Arrays.stream(array).mapToInt(position -> position).toArray();
+    try {
+      sort(RecordElements.ofInts(1, (a, i, b, j) -> order.compare(a[i], b[j])), records, input);
+    } finally {
+      Arrays.setAll(array, index -> records[index]);
+    }
   }
 
   private <A> void sort(Elements<A> elements, A array, Case input) {

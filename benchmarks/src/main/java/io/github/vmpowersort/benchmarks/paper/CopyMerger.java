@@ -1,4 +1,9 @@
-package io.github.vmpowersort.internal.array;
+package io.github.vmpowersort.benchmarks.paper;
+
+import io.github.vmpowersort.internal.array.Cursor;
+import io.github.vmpowersort.internal.array.Elements;
+import io.github.vmpowersort.internal.array.RunMerger;
+import io.github.vmpowersort.internal.array.Streak;
 
 /**
  * CPython-style Powersort: runs stay in the array, and a merge first copies the shorter one to a
@@ -45,12 +50,9 @@ final class CopyMerger<A> implements RunMerger {
     shorter.at = 0;
     longer.at = middle;
     output.at = from;
-    streak.wins = 0;
-    try {
-      elements.merge(shorter, middle - from, longer, to, output, streak);
-    } finally {
-      elements.copy(buffer, shorter.at, array, output.at, longer.at - output.at);
-    }
+    streak.reset();
+    elements.merge(shorter, middle - from, longer, to, output, to, streak);
+    elements.copy(buffer, shorter.at, array, output.at, longer.at - output.at);
   }
 
   private void mergeDownwards(int from, int middle, int to) {
@@ -58,11 +60,8 @@ final class CopyMerger<A> implements RunMerger {
     longer.at = middle;
     shorter.at = to - middle;
     output.at = to;
-    try {
-      elements.mergeBackward(longer, from, shorter, 0, output);
-    } finally {
-      elements.copy(buffer, 0, array, longer.at, shorter.at);
-    }
+    BackwardMerge.merge(elements, longer, from, shorter, 0, output);
+    elements.copy(buffer, 0, array, longer.at, shorter.at);
   }
 
   @Override

@@ -1,8 +1,13 @@
-package io.github.vmpowersort.internal.array;
+package io.github.vmpowersort.benchmarks.paper;
+
+import io.github.vmpowersort.internal.array.Cursor;
+import io.github.vmpowersort.internal.array.Elements;
+import io.github.vmpowersort.internal.array.RunMerger;
+import io.github.vmpowersort.internal.array.Streak;
 
 /**
  * Pingpong Powersort: the top run lies in the array, and the runs under it at the same positions of
- * a buffer of n elements. Stable, with at most M + n moves. Choose it when memory is ample.
+ * a buffer of n elements. Stable, with at most M + n moves.
  */
 final class PingpongMerger<A> implements RunMerger {
   private final Elements<A> elements;
@@ -54,25 +59,19 @@ final class PingpongMerger<A> implements RunMerger {
     left.at = from;
     right.at = base + middle;
     arrayOutput.at = base + from;
-    streak.wins = 0;
-    try {
-      elements.merge(left, middle, right, base + to, arrayOutput, streak);
-    } finally {
-      elements.copy(buffer, left.at, array, arrayOutput.at, middle - left.at);
-      buffered = from;
-    }
+    streak.reset();
+    elements.merge(left, middle, right, base + to, arrayOutput, base + to, streak);
+    elements.copy(buffer, left.at, array, arrayOutput.at, middle - left.at);
+    buffered = from;
   }
 
   private void mergeIntoBuffer(int from, int middle, int to) {
     left.at = middle;
     right.at = base + to;
     bufferOutput.at = to;
-    try {
-      elements.mergeBackward(left, from, right, base + middle, bufferOutput);
-    } finally {
-      elements.copy(array, base + middle, buffer, left.at, bufferOutput.at - left.at);
-      buffered = to;
-    }
+    BackwardMerge.merge(elements, left, from, right, base + middle, bufferOutput);
+    elements.copy(array, base + middle, buffer, left.at, bufferOutput.at - left.at);
+    buffered = to;
   }
 
   @Override

@@ -1,53 +1,46 @@
-package io.github.vmpowersort.internal.array;
+package io.github.vmpowersort.benchmarks.paper;
+
+import io.github.vmpowersort.internal.array.ElementLoops;
+import io.github.vmpowersort.internal.array.Elements;
 
 /**
  * Counts what a sort does to another element type. The counts are those of the paper's analysis,
  * and hold on any machine; a sort that does not use this class pays nothing for them.
  */
-public final class CountingElements<A> extends ElementLoops<A> {
+final class CountingElements<A> extends ElementLoops<A> {
   private final Elements<A> counted;
   private long comparisons;
   private long moves;
   private long insertionComparisons;
   private long insertionMoves;
   private long mergeCost;
-  private long runLengths;
-  private double runLengthsTimesLog;
 
-  public CountingElements(Elements<A> counted) {
+  CountingElements(Elements<A> counted) {
     this.counted = counted;
   }
 
-  public long comparisons() {
+  long comparisons() {
     return comparisons;
   }
 
   /** Elements written to any place, a temporary included: a swap is three moves. */
-  public long moves() {
+  long moves() {
     return moves;
   }
 
   /** The share of {@link #comparisons} that went into lengthening short runs. */
-  public long insertionComparisons() {
+  long insertionComparisons() {
     return insertionComparisons;
   }
 
   /** The share of {@link #moves} that went into lengthening short runs. */
-  public long insertionMoves() {
+  long insertionMoves() {
     return insertionMoves;
   }
 
   /** The paper's M: the lengths of all merges, added up. */
-  public long mergeCost() {
+  long mergeCost() {
     return mergeCost;
-  }
-
-  /** The paper's H, in bits, of the runs after the short ones were lengthened. */
-  public double runEntropy() {
-    if (runLengths == 0) {
-      return 0;
-    }
-    return (Math.log((double) runLengths) - runLengthsTimesLog / (double) runLengths) / Math.log(2);
   }
 
   @Override
@@ -91,18 +84,12 @@ public final class CountingElements<A> extends ElementLoops<A> {
   }
 
   @Override
-  public void insertionSort(A array, int from, int sortedTo, int to) {
+  public void extendRun(A array, int from, int sortedTo, int to) {
     long comparisonsBefore = comparisons;
     long movesBefore = moves;
-    super.insertionSort(array, from, sortedTo, to);
+    super.extendRun(array, from, sortedTo, to);
     insertionComparisons += comparisons - comparisonsBefore;
     insertionMoves += moves - movesBefore;
-  }
-
-  @Override
-  public void onRun(int length) {
-    runLengths += length;
-    runLengthsTimesLog += length * Math.log(length);
   }
 
   @Override

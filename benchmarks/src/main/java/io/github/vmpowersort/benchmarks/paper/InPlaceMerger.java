@@ -1,4 +1,7 @@
-package io.github.vmpowersort.internal.array;
+package io.github.vmpowersort.benchmarks.paper;
+
+import io.github.vmpowersort.internal.array.Elements;
+import io.github.vmpowersort.internal.array.RunMerger;
 
 /**
  * Powersort with Dudzinski and Dydek's merge by rotations. Stable and without a buffer, but a merge

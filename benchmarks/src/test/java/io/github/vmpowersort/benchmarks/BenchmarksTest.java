@@ -30,6 +30,20 @@ class BenchmarksTest {
   }
 
   @Test
+  void paperTakesAllItsInputsIfTheTimeAllows() throws IOException {
+    assertThat(run("paper counts --size 300 --of vm --minutes 600")).isZero();
+
+    assertThat(Files.readAllLines(directory.resolve("counts.csv"))).hasSize(1 + 6 * 100);
+  }
+
+  @Test
+  void paperFailsIfTheTimeAllowsNoInput() {
+    assertThat(run("paper --minutes 1e-15")).isOne();
+
+    assertThat(printed.toString()).contains("Give more --minutes");
+  }
+
+  @Test
   @Tag("slow")
   void paperTimesEachRunLength() throws IOException {
     assertThat(run("paper time --size 3000 --samples 2 --types ptr --of vm")).isZero();
@@ -61,6 +75,7 @@ class BenchmarksTest {
     "mapside nothing, nothing",
     "reduceside --maps 0, --maps",
     "reduceside --scale 101, --scale",
+    "paper --minutes 0, --minutes",
     "paper --size 0, --size"
   })
   void refusesBadOptionInOneLine(String command, String named) {

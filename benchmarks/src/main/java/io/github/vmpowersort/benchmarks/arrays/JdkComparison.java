@@ -26,9 +26,12 @@ public final class JdkComparison {
       List.of(Powersort::sort, Arrays::sort);
 
   /** A timing covers at least this many elements, in several sorts if the arrays are short. */
-  private static final int ELEMENTS_A_TIMING = 1_000_000;
+  private static final int ELEMENTS_A_TIMING = 100_000;
 
   private record Input(String name, int meanRunLength, boolean descending) {}
+
+  /** Medians over the rounds. The ratio is taken within each round, where the noise is shared. */
+  private record Timing(double ourMillis, double jdkMillis, double ratio) {}
 
   private JdkComparison() {}
 
@@ -49,21 +52,22 @@ public final class JdkComparison {
     }
 
     for (Input input : inputs) {
-      medianMillis(arrays(input, Math.min(length, 20_000), 100_000), 2);
+      time(arrays(input, Math.min(length, 20_000), 100_000), 2);
     }
     // Counting comes last: a second comparator class would change the code that is timed.
-    List<double[]> times = new ArrayList<>();
+    List<Timing> times = new ArrayList<>();
     for (Input input : inputs) {
-      times.add(medianMillis(arrays(input, length, ELEMENTS_A_TIMING), rounds));
+      times.add(time(arrays(input, length, ELEMENTS_A_TIMING), rounds));
     }
-    System.out.println("| Input | Ours, ms | JDK, ms | Time | Comparisons | Ours, kB | JDK, kB |");
+    System.out.println(
+        "| Input | Ours, ms | JDK, ms | Time | Comparisons | Ours, bytes | JDK, bytes |");
     System.out.println("|---|--:|--:|--:|--:|--:|--:|");
     for (int i = 0; i < inputs.size(); i++) {
       printRow(inputs.get(i), length, times.get(i));
     }
   }
 
-  private static void printRow(Input input, int length, double[] millis) {
+  private static void printRow(Input input, int length, Timing timing) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Integer[][] arrays = arrays(input, length, ELEMENTS_A_TIMING);
     long[] comparisons = new long[2];
@@ -83,17 +87,17 @@ public final class JdkComparison {
     }
     System.out.printf(
         Locale.ROOT,
-        "| %s | %.1f | %.1f | %.2fx | %.3fx | %.0f | %.0f |%n",
+        "| %s | %.2f | %.2f | %.2fx | %.3fx | %.0f | %.0f |%n",
         input.name(),
-        millis[0],
-        millis[1],
-        millis[0] / millis[1],
+        timing.ourMillis(),
+        timing.jdkMillis(),
+        timing.ratio(),
         (double) comparisons[0] / (double) comparisons[1],
-        (double) bytes[0] / 1e3 / arrays.length,
-        (double) bytes[1] / 1e3 / arrays.length);
+        (double) bytes[0] / arrays.length,
+        (double) bytes[1] / arrays.length);
   }
 
-  private static double[] medianMillis(Integer[][] arrays, int rounds) {
+  private static Timing time(Integer[][] arrays, int rounds) {
     double[][] millis = new double[2][rounds];
     // Puts the elements in the old generation, so that no collection moves them between rounds.
     System.gc();
@@ -112,9 +116,14 @@ public final class JdkComparison {
         throw new IllegalStateException("the two sorts disagree");
       }
     }
-    Arrays.sort(millis[0]);
-    Arrays.sort(millis[1]);
-    return new double[] {millis[0][rounds / 2], millis[1][rounds / 2]};
+    double[] ratios = new double[rounds];
+    Arrays.setAll(ratios, round -> millis[0][round] / millis[1][round]);
+    return new Timing(median(millis[0]), median(millis[1]), median(ratios));
+  }
+
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return values[values.length / 2];
   }
 
   private static Integer[][] copies(Integer[][] arrays) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Comparisons and moves by run length. They do not depend on the type, so ints stand for all. */
-final class CountExperiment {
+final class CountExperiment implements Experiment {
   private static final String AXIS = "mean run length";
 
   private final Plan plan;
@@ -24,18 +24,29 @@ final class CountExperiment {
     this.plan = plan;
   }
 
-  void run() throws IOException {
-    for (int runLength : RandomRuns.MEAN_LENGTHS) {
-      for (int sample = 0; sample < plan.samples(); sample++) {
-        int[] keys = RandomRuns.keys(plan.size(), runLength, sample);
-        for (Sort sort : plan.sorts()) {
-          if (sort == Sort.JDK) {
-            countTimsort(runLength, keys);
-          } else {
-            count(sort, runLength, keys.clone());
-          }
-        }
+  /** All sorts count an input in one step, so a round that is cut short favours none of them. */
+  @Override
+  public List<Step> steps(int sample) {
+    return RandomRuns.MEAN_LENGTHS.stream()
+        .<Step>map(runLength -> () -> measure(runLength, sample))
+        .toList();
+  }
+
+  private void measure(int runLength, int sample) {
+    int[] keys = RandomRuns.keys(plan.size(), runLength, sample);
+    for (Sort sort : plan.sorts()) {
+      if (sort == Sort.JDK) {
+        countTimsort(runLength, keys);
+      } else {
+        count(sort, runLength, keys.clone());
       }
+    }
+  }
+
+  @Override
+  public void report(int samples) throws IOException {
+    if (rows.isEmpty()) {
+      return;
     }
     List<Table> tables = List.of(comparisons, moves, mergeCost, mergeMoves);
     tables.forEach(table -> table.print(plan.out(), "%.2f"));

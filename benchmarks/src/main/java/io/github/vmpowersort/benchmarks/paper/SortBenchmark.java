@@ -34,24 +34,20 @@ public class SortBenchmark {
   @Param("10000000")
   public int size;
 
+  @Param("0")
+  public int sample;
+
   private @Nullable Input<?> input;
   private int warmUps;
   private int measurements;
-
-  static int meanRunLength(int iteration) {
-    return RandomRuns.MEAN_LENGTHS.get(iteration % RandomRuns.MEAN_LENGTHS.size());
-  }
-
-  static int sample(int iteration) {
-    return iteration / RandomRuns.MEAN_LENGTHS.size();
-  }
 
   @Setup(Level.Iteration)
   public void generate(IterationParams parameters) {
     boolean warmUp = parameters.getType() == IterationType.WARMUP;
     int iteration = warmUp ? warmUps++ : measurements++;
+    int meanLength = RandomRuns.MEAN_LENGTHS.get(iteration % RandomRuns.MEAN_LENGTHS.size());
     int inputSize = warmUp ? Math.min(size, WARM_UP_SIZE) : size;
-    input = type.inputOf(RandomRuns.keys(inputSize, meanRunLength(iteration), sample(iteration)));
+    input = type.inputOf(RandomRuns.keys(inputSize, meanLength, warmUp ? iteration : sample));
   }
 
   @Benchmark

@@ -2,10 +2,12 @@ package io.github.vmpowersort.internal.combine;
 
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.record.MergedRecords;
+import io.github.vmpowersort.internal.serial.FieldView;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import org.apache.hadoop.io.DataInputBuffer;
 import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.mapreduce.ReduceContext;
 import org.apache.hadoop.mapreduce.task.TaskInputOutputContextImpl;
@@ -19,6 +21,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     implements ReduceContext<K, V, K, V> {
   private final CombinerInput<K, V> input;
   private final RawComparator<K> grouping;
+  private final FieldView keyAhead;
   private final boolean groupsEqualKeys;
   private final MarkedValues<V> marks;
   private final Values values = new Values();
@@ -37,6 +40,7 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
     super(combiner.job, combiner.task, combiner.writer, null, combiner.reporter);
     input = combiner.input;
     grouping = combiner.grouping;
+    keyAhead = FieldView.forComparator(grouping);
     groupsEqualKeys = combiner.groupsEqualKeys;
     marks = new MarkedValues<>(combiner.job, combiner.task);
   }
@@ -93,8 +97,10 @@ final class CombineContext<K, V> extends TaskInputOutputContextImpl<K, V, K, V>
   }
 
   private boolean matchesKey(MergedRecords record) {
-    int from = record.keyFrom();
-    return grouping.compare(rawKey, 0, rawKeyLength, record.bytes(), from, record.keyTo() - from)
+    keyAhead.show(record.bytes(), record.keyFrom(), record.keyTo());
+    DataInputBuffer next = keyAhead.buffer();
+    int length = record.keyTo() - record.keyFrom();
+    return grouping.compare(rawKey, 0, rawKeyLength, next.getData(), next.getPosition(), length)
         == 0;
   }
 

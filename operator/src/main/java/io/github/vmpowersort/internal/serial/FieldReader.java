@@ -4,7 +4,6 @@ import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.internal.record.Framing;
 import java.io.IOException;
 import org.apache.hadoop.io.BytesWritable;
-import org.apache.hadoop.io.DataInputBuffer;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
@@ -14,19 +13,20 @@ import org.jspecify.annotations.Nullable;
 /** Deserializes keys, or values, of one class. */
 public final class FieldReader<T> {
   private final FieldType type;
-  private final DataInputBuffer in = new DataInputBuffer();
+  private final FieldView in;
   private final Deserializer<T> deserializer;
 
-  FieldReader(FieldType type, Deserializer<T> deserializer) throws IOException {
+  FieldReader(FieldType type, Deserializer<T> deserializer, FieldView in) throws IOException {
     this.type = type;
     this.deserializer = deserializer;
-    deserializer.open(in);
+    this.in = in;
+    deserializer.open(in.buffer());
   }
 
   /** Reads the field {@code [from, to)}, into {@code reused} if the serialization allows. */
   public T read(@Nullable T reused, byte[] bytes, int from, int to) throws IOException {
     if (reused == null || type == FieldType.OTHER) {
-      in.reset(bytes, from, to - from);
+      in.show(bytes, from, to);
       return deserializer.deserialize(reused);
     }
     if (type == FieldType.TEXT) {

@@ -39,7 +39,10 @@ public final class Fields {
   }
 
   public <T> FieldReader<T> newReader(Class<T> fieldClass) throws IOException {
-    return new FieldReader<>(typeOf(fieldClass), serializations.getDeserializer(fieldClass));
+    return new FieldReader<>(
+        typeOf(fieldClass),
+        serializations.getDeserializer(fieldClass),
+        FieldView.forDeserializer(this, fieldClass));
   }
 
   private FieldType typeOf(Class<?> fieldClass) throws IOException {

@@ -2,10 +2,12 @@ package io.github.vmpowersort.internal.shuffle;
 
 import io.github.vmpowersort.internal.record.MergedRecords;
 import io.github.vmpowersort.internal.record.RecordMerge;
+import io.github.vmpowersort.internal.serial.FieldView;
+import io.github.vmpowersort.internal.serial.Fields;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.io.DataInputBuffer;
-import org.apache.hadoop.io.DataOutputBuffer;
+import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
 import org.apache.hadoop.util.Progress;
 
@@ -13,18 +15,23 @@ import org.apache.hadoop.util.Progress;
 final class ReduceInput implements RawKeyValueIterator {
   private final MergedRecords records;
   private final List<Run> runs;
-  private final boolean oldApi;
-  private final DataInputBuffer key = new DataInputBuffer();
-  private final DataInputBuffer value = new DataInputBuffer();
-  private final DataOutputBuffer keyCopy = new DataOutputBuffer();
-  private final DataOutputBuffer valueCopy = new DataOutputBuffer();
+  private final FieldView key;
+  private final FieldView value;
   private final ReadProgress progress;
   private boolean ended;
   private boolean closed;
 
-  ReduceInput(RecordMerge merge, List<Run> runs, boolean oldApi) throws IOException {
+  ReduceInput(RecordMerge merge, List<Run> runs, JobConf job) throws IOException {
     this.runs = runs;
-    this.oldApi = oldApi;
+    if (job.getUseNewReducer()) {
+      // Hadoop's context copies a key before it deserializes it, but not before it compares it.
+      key = FieldView.forComparator(job.getOutputValueGroupingComparator());
+      value = FieldView.forDeserializer(new Fields(job), job.getMapOutputValueClass());
+    } else {
+      // The old API takes a buffer's end for its length, which is right only from offset 0.
+      key = FieldView.atOffsetZero();
+      value = FieldView.atOffsetZero();
+    }
     progress = new ReadProgress(RunTable.bytesOf(runs));
     boolean empty = !merge.nextPartition();
     records = merge.records();
@@ -54,23 +61,10 @@ final class ReduceInput implements RawKeyValueIterator {
     int keyFrom = records.keyFrom();
     int keyTo = records.keyTo();
     int valueTo = records.valueTo();
-    show(key, keyCopy, bytes, keyFrom, keyTo);
-    show(value, valueCopy, bytes, keyTo, valueTo);
+    key.show(bytes, keyFrom, keyTo);
+    value.show(bytes, keyTo, valueTo);
     progress.bytesRead += valueTo - keyFrom + 2; // Two lengths take at least two bytes.
     return true;
-  }
-
-  private void show(DataInputBuffer view, DataOutputBuffer copy, byte[] bytes, int from, int to)
-      throws IOException {
-    if (oldApi) {
-      // The old API takes a buffer's end for its length, which is right only from position 0. A
-      // deserializer that reads to the end of its input would run on into the next record.
-      copy.reset();
-      copy.write(bytes, from, to - from);
-      view.reset(copy.getData(), to - from);
-    } else {
-      view.reset(bytes, from, to - from);
-    }
   }
 
   private void end() {
@@ -81,12 +75,12 @@ final class ReduceInput implements RawKeyValueIterator {
 
   @Override
   public DataInputBuffer getKey() {
-    return key;
+    return key.buffer();
   }
 
   @Override
   public DataInputBuffer getValue() {
-    return value;
+    return value.buffer();
   }
 
   @Override

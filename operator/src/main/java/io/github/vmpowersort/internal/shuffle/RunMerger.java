@@ -119,7 +119,7 @@ final class RunMerger {
   }
 
   ReduceInput mergeForReducer(List<Run> runs) throws IOException {
-    return new ReduceInput(start(runs), runs, !store.job.getUseNewReducer());
+    return new ReduceInput(start(runs), runs, store.job);
   }
 
   /** Makes the merge that is under way fail soon, and any later one too. */

@@ -1,15 +1,14 @@
 package io.github.vmpowersort.internal.shuffle;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import org.apache.hadoop.fs.FSDataOutputStream;
+import java.io.InputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.IFileInputStream;
 import org.apache.hadoop.mapred.IndexRecord;
 import org.apache.hadoop.mapred.MapOutputFile;
 import org.apache.hadoop.mapred.Reporter;
 import org.apache.hadoop.mapred.SpillRecord;
-import org.apache.hadoop.mapreduce.security.IntermediateEncryptedStream;
 
 /** The three places that a fetched map output can go. */
 final class Destinations {
@@ -18,12 +17,12 @@ final class Destinations {
 
   private Destinations() {}
 
-  /** Into an array, with its checksum verified, so that damage counts as a failed fetch. */
+  /** Into an array, checked, so that damage counts as a failed fetch. */
   static Fetch.Destination memory(RunStore store) {
     return (map, input, storedBytes, decodedBytes, reporter) -> {
       if (storedBytes > Math.min(ShuffleBudget.LARGEST_ARRAY, decodedBytes + CODEC_OVERHEAD)) {
         // Memory was set aside for the decoded size, before the stored one was known.
-        return disk(store, store.newFile(storedBytes))
+        return disk(store, FetchFile.locally(() -> store.newFile(storedBytes)))
             .receive(map, input, storedBytes, decodedBytes, reporter);
       }
       byte[] segment = new byte[(int) storedBytes];
@@ -35,19 +34,21 @@ final class Destinations {
       }
       System.arraycopy(
           checked.getChecksum(), 0, segment, checksumAt, SegmentDecoder.CHECKSUM_BYTES);
+      if (store.codec == null) {
+        SegmentDecoder.checkPlain(segment, (int) decodedBytes - SegmentDecoder.END_MARKER_BYTES);
+      } else {
+        check(store, new ByteArrayInputStream(segment), storedBytes, decodedBytes, reporter);
+      }
       return new FetchedRun(map, store, segment, decodedBytes);
     };
   }
 
-  /** Into a file of its own, still compressed, with its checksum verified on the way. */
+  /** Into a file of its own, still compressed, and checked on the way. */
   static Fetch.Destination disk(RunStore store, RunFile file) {
     return (map, input, storedBytes, decodedBytes, reporter) -> {
       try {
-        try (FSDataOutputStream plain = store.disk.create(file.path);
-            OutputStream output =
-                IntermediateEncryptedStream.wrapIfNecessary(store.job, plain, false, file.path)) {
-          byte[] buffer = new byte[(int) Math.min(storedBytes, store.bufferBytes)];
-          copy(new IFileInputStream(input, storedBytes, store.job), output, buffer, reporter);
+        try (FetchFile output = new FetchFile(store, file.path)) {
+          check(store, output.copying(input), storedBytes, decodedBytes, reporter);
         }
         int padding = store.cryptoPadding;
         return new DiskRun(
@@ -70,14 +71,25 @@ final class Destinations {
     };
   }
 
-  private static void copy(
-      IFileInputStream input, OutputStream output, byte[] buffer, Reporter reporter)
+  /**
+   * Reads a whole segment and verifies its checksum. It also decodes any that stock would, because
+   * only a failed fetch has the map run again. A failed merge only has the reducer try again.
+   */
+  private static void check(
+      RunStore store, InputStream input, long storedBytes, long decodedBytes, Reporter reporter)
       throws IOException {
-    int count;
-    while ((count = input.read(buffer, 0, buffer.length)) >= 0) {
-      output.write(buffer, 0, count);
-      reporter.progress();
+    if (decodedBytes <= store.largestChecked) {
+      byte[] scratch = new byte[(int) Math.min(decodedBytes, store.bufferBytes)];
+      try (SegmentDecoder decoder =
+          new SegmentDecoder(input, storedBytes, store.codec, store.job)) {
+        decoder.skipAll(decodedBytes, scratch, reporter);
+      }
+    } else {
+      byte[] scratch = new byte[(int) Math.min(storedBytes, store.bufferBytes)];
+      InputStream checked = new IFileInputStream(input, storedBytes, store.job);
+      while (checked.read(scratch, 0, scratch.length) >= 0) {
+        reporter.progress();
+      }
     }
-    output.write(input.getChecksum());
   }
 }

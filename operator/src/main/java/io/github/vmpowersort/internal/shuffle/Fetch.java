@@ -1,5 +1,6 @@
 package io.github.vmpowersort.internal.shuffle;
 
+import java.io.IOError;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.hadoop.mapred.Reporter;
@@ -52,7 +53,12 @@ final class Fetch<K, V> extends MapOutput<K, V> {
       throws IOException {
     SegmentDecoder.checkLengths(storedBytes, decodedBytes);
     int map = getMapId().getTaskID().getId();
-    received = destination.receive(map, input, storedBytes, decodedBytes, reporter);
+    try {
+      received = destination.receive(map, input, storedBytes, decodedBytes, reporter);
+    } catch (IOError local) {
+      abort(); // Hadoop does not, since it ends the task.
+      throw local;
+    }
     metrics.inputBytes(storedBytes);
     reporter.progress();
   }

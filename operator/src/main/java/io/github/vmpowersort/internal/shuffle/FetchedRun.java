@@ -22,7 +22,7 @@ final class FetchedRun extends Run implements RunReader {
   private int position;
   private int limit;
 
-  /** The segment's checksum has been verified. */
+  /** The segment's checksum, length and end have been verified. */
   FetchedRun(int map, RunStore store, byte[] segment, long decodedBytes) {
     super(map, decodedBytes);
     this.store = store;
@@ -77,9 +77,7 @@ final class FetchedRun extends Run implements RunReader {
 
   private void decode() throws IOException {
     limit = Math.toIntExact(bytes - SegmentDecoder.END_MARKER_BYTES);
-    if (store.codec == null) {
-      SegmentDecoder.checkPlain(content, limit);
-    } else {
+    if (store.codec != null) {
       byte[] records = new byte[limit];
       try (SegmentDecoder decoder =
           new SegmentDecoder(

@@ -20,6 +20,7 @@ final class RunStore {
   final @Nullable CompressionCodec codec;
   final FileSystem disk;
   final int bufferBytes;
+  final long largestChecked;
   final int cryptoPadding;
   final Counters.Counter spilledRecords;
 
@@ -32,6 +33,7 @@ final class RunStore {
     codec = context.getCodec();
     disk = ((LocalFileSystem) context.getLocalFS()).getRaw();
     bufferBytes = budget.bufferBytes;
+    largestChecked = budget.largestChecked;
     cryptoPadding = CryptoUtils.cryptoPadding(job);
     spilledRecords = context.getSpilledRecordsCounter();
     names = context.getMapOutputFile();

@@ -8,6 +8,7 @@ import org.apache.hadoop.io.compress.CodecPool;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.Decompressor;
 import org.apache.hadoop.mapred.IFileInputStream;
+import org.apache.hadoop.util.Progressable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,15 @@ final class SegmentDecoder implements AutoCloseable {
     if (!asExpected) {
       throw new IOException("Map output does not end where its length says");
     }
+  }
+
+  /** Decodes a whole segment and keeps none of it, to learn whether a merge will be able to. */
+  void skipAll(long decodedBytes, byte[] scratch, Progressable progress) throws IOException {
+    for (long left = decodedBytes - END_MARKER_BYTES; left > 0; left -= scratch.length) {
+      readFully(scratch, 0, (int) Math.min(left, scratch.length));
+      progress.progress();
+    }
+    finish();
   }
 
   void readFully(byte[] target, int offset, int length) throws IOException {

@@ -36,6 +36,11 @@ final class ShuffleBudget {
   /** A larger output is fetched straight to disk. */
   final long largestInMemory;
 
+  /**
+   * Stock decodes an output of up to this size as it fetches it, and blames the map if it cannot.
+   */
+  final long largestChecked;
+
   /** Outputs start to leave memory once they hold this much. */
   final long spillThreshold;
 
@@ -66,6 +71,7 @@ final class ShuffleBudget {
             MRJobConfig.SHUFFLE_INPUT_BUFFER_PERCENT,
             MRJobConfig.DEFAULT_SHUFFLE_INPUT_BUFFER_PERCENT);
     long single = share(memoryLimit, numbers, MRJobConfig.SHUFFLE_MEMORY_LIMIT_PERCENT, 0.25f);
+    largestChecked = single;
     keptForReduce = share(memoryLimit, numbers, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 0);
     // Stock takes a threshold above 1, and so do we: memory then empties only when it is full.
     double spillShare =

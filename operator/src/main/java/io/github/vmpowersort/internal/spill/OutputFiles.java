@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.zip.CRC32;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.compress.CompressionCodec;
@@ -59,7 +60,8 @@ public final class OutputFiles implements Closeable {
     long partitions = job.getNumReduceTasks();
     long dataBytes = expectedBytes + partitions * SEGMENT_OVERHEAD_BYTES;
     dataName = new FileName(names.getOutputFileForWrite(dataBytes));
-    indexName = new FileName(names.getOutputIndexFileForWrite(partitions * INDEX_ENTRY_BYTES));
+    Path anyIndex = names.getOutputIndexFileForWrite(partitions * INDEX_ENTRY_BYTES);
+    indexName = new FileName(besideData(anyIndex, dataName.toPath()));
     try {
       undo.push(() -> files.delete(dataName));
       undo.push(() -> files.delete(indexName));
@@ -70,6 +72,18 @@ public final class OutputFiles implements Closeable {
       close();
       throw e;
     }
+  }
+
+  /**
+   * Hadoop offers each new file the next local directory, but the local runner looks for the index
+   * only beside the data. A job whose own class names the index otherwise keeps its place too.
+   */
+  private static Path besideData(Path index, Path data) {
+    Path beside = data.suffix(".index");
+    boolean sameLayout =
+        index.getName().equals(beside.getName())
+            && index.getParent().getName().equals(data.getParent().getName());
+    return sameLayout ? beside : index;
   }
 
   /** Creates the data file, for all partitions in turn. */

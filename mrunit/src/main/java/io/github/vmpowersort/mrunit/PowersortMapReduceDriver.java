@@ -146,6 +146,8 @@ public final class PowersortMapReduceDriver<K1, V1, K2, V2, K3, V3>
     if (spillBytes > 0) {
       job.setInt(MRJobConfig.IO_SORT_MB, 1);
       job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, (float) spillBytes / MEGABYTE);
+      // A large map's records meet the combiner again, which a few do only under this setting.
+      job.setIfUnset(MRJobConfig.MAP_COMBINE_MIN_SPILLS, "2");
     }
     return job;
   }

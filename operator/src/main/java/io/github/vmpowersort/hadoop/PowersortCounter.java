@@ -1,6 +1,9 @@
 package io.github.vmpowersort.hadoop;
 
-/** What {@code PowersortCollector} did. Hadoop adds each counter up over a job's maps. */
+/**
+ * What {@code PowersortCollector} did. Hadoop adds each counter up over a job's maps. Where a job's
+ * own counters leave too little room under Hadoop's limit, the last of these are left out first.
+ */
 public enum PowersortCounter {
   /** Maps whose output went through the collector: proof that no fallback ran in its place. */
   COLLECTOR_TASKS,

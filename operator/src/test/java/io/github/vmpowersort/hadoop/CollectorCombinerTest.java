@@ -148,6 +148,7 @@ class CollectorCombinerTest {
   @Test
   void aCombinerThatShrinksTheDataAvoidsSpills() throws Exception {
     try (MapRig rig = new MapRig(Text.class, Text.class, 4)) {
+      rig.job.setInt(MRJobConfig.MAP_COMBINE_MIN_SPILLS, 2);
       useCombiner(rig, FirstOnly.class).start();
       for (int i = 0; i < 400_000; i++) {
         rig.emit(new Text("word" + i % 1000), new Text("at " + i), i % 4);

@@ -239,6 +239,7 @@ public final class Batch extends RecordOutput {
   }
 
   private void sort(Staging full, boolean recordIsOpen) throws IOException {
+    keeper.expectBatch();
     if (overlap) {
       sortBesideMapper(full);
       return;

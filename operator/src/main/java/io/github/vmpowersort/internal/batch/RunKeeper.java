@@ -12,4 +12,7 @@ public interface RunKeeper {
 
   /** Takes over the newest run, and the values that were detached from its records. */
   void add(MemoryRun run, @Nullable ValueGroup values) throws IOException;
+
+  /** Comes before each batch, on the mapper's thread, while the sorter is idle. */
+  default void expectBatch() {}
 }

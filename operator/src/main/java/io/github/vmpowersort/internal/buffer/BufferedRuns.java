@@ -41,8 +41,8 @@ final class BufferedRuns implements RunKeeper {
   /** Oldest first. */
   final List<MemoryRun> inMemory = new ArrayList<>();
 
-  /** Whether a merge with no combiner has overflowed to disk, and taken the older runs with it. */
-  boolean overflowedUncombined;
+  /** Noted between batches, so that what is combined together does not depend on timing. */
+  private boolean combinesOnce;
 
   /** Its runs lie between those on disk and those in memory. */
   private @Nullable GradualSpill spilling;
@@ -69,6 +69,7 @@ final class BufferedRuns implements RunKeeper {
     writer = workers.writer;
     assistant = workers.assistant;
     overlap = workers.overlap;
+    expectBatch();
   }
 
   @Override
@@ -259,6 +260,9 @@ final class BufferedRuns implements RunKeeper {
       return;
     }
     completeSpill();
+    if (combinesOnce) {
+      combineMemory(); // a plain merge might overflow to disk, where all must have been combined
+    }
     while (inMemory.size() > MEMORY_FAN_IN) {
       long[] lengths = inMemory.stream().mapToLong(MemoryRun::length).toArray();
       MergePolicy.Range range = MergePolicy.nextMerge(lengths, budget.spillAtBytes, MEMORY_FAN_IN);
@@ -266,15 +270,33 @@ final class BufferedRuns implements RunKeeper {
     }
   }
 
-  void combineMemory() throws IOException {
+  private void combineMemory() throws IOException {
+    combineMemory(keptLimit());
+  }
+
+  /** The last combine before a merge that runs none, so its result may stay in any case. */
+  void combineRest() throws IOException {
+    combineMemory(halfOfMemory());
+  }
+
+  private void combineMemory(long limit) throws IOException {
     if (!inMemory.isEmpty()) {
-      mergeInMemory(0, inMemory.size(), combiner, keptLimit());
+      mergeInMemory(0, inMemory.size(), combiner, limit);
       former.forgetBounds();
     }
   }
 
-  /** What the combiner leaves stays in memory if it takes at most half. */
+  @Override
+  public void expectBatch() {
+    combinesOnce = combiner != null && !combiner.mayRunAgain();
+  }
+
+  /** What the combiner leaves stays in memory if it takes at most half, and may meet it again. */
   private long keptLimit() {
+    return combinesOnce ? 0 : halfOfMemory();
+  }
+
+  private long halfOfMemory() {
     return Math.min(budget.spillAtBytes, (long) store.pageCapacity() * store.pageBytes()) / 2;
   }
 
@@ -293,7 +315,6 @@ final class BufferedRuns implements RunKeeper {
 
           @Override
           Spill.Builder newFile() throws IOException {
-            overflowedUncombined |= through == null;
             onDisk.spill(inMemory.subList(0, from), null);
             return onDisk.newFile(bytesOf(inputs), writer);
           }

@@ -100,11 +100,11 @@ public final class SortBuffer {
   }
 
   /**
-   * Whether the last merge runs the combiner, if there is one. What is in memory counts as a spill,
-   * and every record passes the combiner at least once.
+   * Whether the last merge runs the combiner, if there is one. If not, all spills have passed it,
+   * and what is in memory passes it first.
    */
-  public boolean combinesLast(int minSpills) {
-    return spills() == 0 || spills() + 1 >= minSpills || buffered.overflowedUncombined;
+  public boolean combinesLast() {
+    return spills() == 0 || combiner == null || combiner.mayRunAgain();
   }
 
   /**
@@ -115,7 +115,7 @@ public final class SortBuffer {
    */
   public long prepareOutput(int mergeFactor, boolean combineLast) throws IOException {
     if (combiner != null && !combineLast) {
-      buffered.combineMemory();
+      buffered.combineRest();
     }
     if (!onDisk.fitBesideMemory(mergeFactor, budget.outputPages())) {
       onDisk.spill(buffered.inMemory, combineLast ? combiner : null);

@@ -2,6 +2,7 @@ package io.github.vmpowersort.internal.collect;
 
 import io.github.vmpowersort.internal.buffer.Disk;
 import io.github.vmpowersort.internal.buffer.MemoryBudget;
+import io.github.vmpowersort.internal.combine.StockSpills;
 import io.github.vmpowersort.internal.settings.NumericSettings;
 import java.io.IOException;
 import org.apache.hadoop.io.compress.CompressionCodec;
@@ -20,7 +21,7 @@ final class CollectorSettings implements Disk.Quota {
 
   final MemoryBudget budget;
   final int mergeFactor;
-  final int minSpillsForCombine;
+  final StockSpills stockSpills;
 
   private final int spillLimit;
 
@@ -33,10 +34,12 @@ final class CollectorSettings implements Disk.Quota {
       throw numbers.invalid(
           MRJobConfig.IO_SORT_MB, "the task's whole heap is " + (heap >> 20) + " MB");
     }
-    budget = new MemoryBudget(bufferBytes, spillFraction(numbers), job.getNumReduceTasks());
+    double spillFraction = spillFraction(numbers);
+    budget = new MemoryBudget(bufferBytes, spillFraction, job.getNumReduceTasks());
     mergeFactor =
         intAtLeast(numbers, MRJobConfig.IO_SORT_FACTOR, MRJobConfig.DEFAULT_IO_SORT_FACTOR, 2);
-    minSpillsForCombine = intAtLeast(numbers, MRJobConfig.MAP_COMBINE_MIN_SPILLS, 3, 0);
+    int minSpills = intAtLeast(numbers, MRJobConfig.MAP_COMBINE_MIN_SPILLS, 3, 0);
+    stockSpills = new StockSpills(bufferBytes, (float) spillFraction, minSpills);
     spillLimit = intAtLeast(numbers, SPILL_LIMIT, NO_LIMIT, NO_LIMIT);
     // No index is cached, but a value that makes no sense is still worth reporting.
     intAtLeast(numbers, MRJobConfig.INDEX_CACHE_MEMORY_LIMIT, 0, 0);

@@ -51,7 +51,7 @@ final class LastMerge implements Closeable {
 
   /** Only a {@code plain} output, whose bytes are stored as they are, can be sliced. */
   void write(SortBuffer buffer, Slices slices, boolean plain) throws IOException {
-    boolean combine = buffer.combinesLast(settings.minSpillsForCombine);
+    boolean combine = buffer.combinesLast();
     expectedBytes = buffer.prepareOutput(settings.mergeFactor, combine);
     long space = buffer.outputSpace();
     if (buffer.hasDetachedValues()) {

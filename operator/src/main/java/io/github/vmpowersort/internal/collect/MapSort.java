@@ -5,6 +5,7 @@ import io.github.vmpowersort.internal.batch.Batch;
 import io.github.vmpowersort.internal.buffer.SortBuffer;
 import io.github.vmpowersort.internal.buffer.Workers;
 import io.github.vmpowersort.internal.combine.Combiner;
+import io.github.vmpowersort.internal.combine.StockSpills;
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.keys.KeyOrders;
 import io.github.vmpowersort.internal.record.KeyOrder;
@@ -20,6 +21,8 @@ import io.github.vmpowersort.internal.spill.SpillFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.util.EnumMap;
+import java.util.Map;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MapOutputCollector;
@@ -36,6 +39,7 @@ import org.slf4j.LoggerFactory;
 public final class MapSort<K, V> implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(MapSort.class);
 
+  private final MapTask task;
   private final TaskReporter reporter;
   private final Liveness liveness;
   private final Class<K> keyClass;
@@ -53,12 +57,13 @@ public final class MapSort<K, V> implements Closeable {
   private final @Nullable DirectField directKeys;
   private final @Nullable DirectField directValues;
   private final OutputCounters counters;
+  private final StockSpills stockSpills;
   private final LastMerge lastMerge;
 
   @SuppressWarnings("unchecked") // a job names its classes without their type arguments
   public MapSort(MapOutputCollector.Context context) throws IOException, ClassNotFoundException {
     JobConf job = context.getJobConf();
-    MapTask task = context.getMapTask();
+    task = context.getMapTask();
     reporter = context.getReporter();
     liveness = new Liveness(reporter);
     CollectorSettings settings = CollectorSettings.of(job);
@@ -89,7 +94,8 @@ public final class MapSort<K, V> implements Closeable {
     Worker assistant = new Worker(new TaskThreads("Powersort assistant"));
     workers = new Workers(sorter, writer, assistant, overlap);
 
-    SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter);
+    stockSpills = settings.stockSpills;
+    SegmentCombiner combiner = Combiner.ofMap(job, task.getTaskID(), reporter, stockSpills);
     buffer =
         new SortBuffer(
             settings.budget,
@@ -139,7 +145,7 @@ public final class MapSort<K, V> implements Closeable {
     keyField.put(key, keyLength, bytes, keyFrom);
     valueField.put(value, valueLength, bytes, keyFrom + keyBytes);
     batch.keep(partition, keyFrom, keyBytes, valueBytes);
-    counters.add(keyBytes + valueBytes);
+    count(keyBytes + valueBytes);
     return true;
   }
 
@@ -150,7 +156,12 @@ public final class MapSort<K, V> implements Closeable {
     keys.write(key);
     batch.endKey();
     values.write(value);
-    counters.add(batch.endRecord(partition));
+    count(batch.endRecord(partition));
+  }
+
+  private void count(int recordBytes) {
+    counters.add(recordBytes);
+    stockSpills.add(recordBytes);
   }
 
   private void admit(K key, V value, int partition) throws IOException {
@@ -216,19 +227,21 @@ public final class MapSort<K, V> implements Closeable {
     spillFiles.close();
     counters.publish();
     add(TaskCounter.SPILLED_RECORDS, buffer.recordsWritten());
-    add(PowersortCounter.COLLECTOR_TASKS, 1);
-    add(PowersortCounter.RUNS_FOUND, buffer.runsFound());
-    add(PowersortCounter.MERGES, buffer.merges());
-    add(PowersortCounter.PAGES_RELINKED, buffer.pagesRelinked());
-    add(PowersortCounter.SPILLS, buffer.spills());
-    add(PowersortCounter.PEAK_BUFFER_BYTES, buffer.peakBytes());
+    Map<PowersortCounter, Long> ours = new EnumMap<>(PowersortCounter.class);
+    ours.put(PowersortCounter.COLLECTOR_TASKS, 1L);
+    ours.put(PowersortCounter.RUNS_FOUND, buffer.runsFound());
+    ours.put(PowersortCounter.MERGES, buffer.merges());
+    ours.put(PowersortCounter.PAGES_RELINKED, buffer.pagesRelinked());
+    ours.put(PowersortCounter.SPILLS, (long) buffer.spills());
+    ours.put(PowersortCounter.PEAK_BUFFER_BYTES, buffer.peakBytes());
+    SpareCounters.report(task, reporter, ours);
   }
 
   public int pagesInUse() {
     return store.pagesInUse();
   }
 
-  private void add(Enum<?> counter, long amount) {
+  private void add(TaskCounter counter, long amount) {
     reporter.getCounter(counter).increment(amount);
   }
 }

@@ -32,6 +32,9 @@ public abstract class Combiner<K, V> implements SegmentCombiner {
   private final Counter inputRecords;
   private final Counter outputRecords;
 
+  /** Null on the reduce side. */
+  private @Nullable StockSpills stock;
+
   @SuppressWarnings("unchecked") // a job names its classes without their type arguments
   Combiner(JobConf job, Reporter reporter) throws IOException {
     this.job = job;
@@ -48,13 +51,20 @@ public abstract class Combiner<K, V> implements SegmentCombiner {
 
   /** The combiner of either API, if the job has one. The old API's comes first, as in Hadoop. */
   public static @Nullable SegmentCombiner ofMap(
-      JobConf job, TaskAttemptID task, TaskReporter reporter)
+      JobConf job, TaskAttemptID task, TaskReporter reporter, StockSpills stock)
       throws IOException, ClassNotFoundException {
-    if (job.getCombinerClass() != null) {
-      return ofOldApi(job, reporter);
+    Class<?> oldType = job.getCombinerClass();
+    Class<?> type =
+        oldType != null ? oldType : new JobContextImpl(job, task.getJobID()).getCombinerClass();
+    if (type == null) {
+      return null;
     }
-    Class<?> type = new JobContextImpl(job, task.getJobID()).getCombinerClass();
-    return type == null ? null : new NewApiCombiner<>(job, type, task, reporter);
+    Combiner<?, ?> combiner =
+        oldType != null
+            ? new OldApiCombiner<>(job, type, reporter)
+            : new NewApiCombiner<>(job, type, task, reporter);
+    combiner.stock = stock;
+    return combiner;
   }
 
   /** The old API's combiner, if the job has one. */
@@ -77,6 +87,11 @@ public abstract class Combiner<K, V> implements SegmentCombiner {
     input.finish();
     inputRecords.increment(input.counted);
     outputRecords.increment(output.finish());
+  }
+
+  @Override
+  public final boolean mayRunAgain() {
+    return stock == null || stock.allowsSecondCombine();
   }
 
   /** Passes {@link #input} through a new instance of the combiner to {@link #output}. */

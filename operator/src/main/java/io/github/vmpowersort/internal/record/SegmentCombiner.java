@@ -6,4 +6,9 @@ import java.io.IOException;
 @FunctionalInterface
 public interface SegmentCombiner {
   void combine(MergedRecords partition, PageWriter out) throws IOException;
+
+  /** Whether what it has written may pass through it again. Once true, it stays true. */
+  default boolean mayRunAgain() {
+    return true;
+  }
 }

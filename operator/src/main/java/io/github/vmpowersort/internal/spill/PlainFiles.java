@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  * subclass that is a {@link PlainLocalFileSystem}.
  */
 public final class PlainFiles {
-  /** A path capability: the file system adds nothing that a task's own files need. */
-  public static final String CAPABILITY = "vmpowersort.internal.plain.files";
-
   /** Hadoop's stream hands a read that is longer than its buffer straight to the file. */
   private static final int NO_BUFFER = 1;
 
@@ -44,9 +41,7 @@ public final class PlainFiles {
   static FileSystem.@Nullable Statistics statisticsIfPlain(FileSystem files) throws IOException {
     boolean plain =
         files.getClass() == RawLocalFileSystem.class
-            || (files instanceof RawLocalFileSystem
-                && (files instanceof PlainLocalFileSystem
-                    || files.hasPathCapability(files.getWorkingDirectory(), CAPABILITY)));
+            || (files instanceof RawLocalFileSystem && files instanceof PlainLocalFileSystem);
     return plain && FileSystems.getDefault().supportedFileAttributeViews().contains("posix")
         ? FileSystem.getStatistics("file", files.getClass())
         : null;

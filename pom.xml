@@ -298,6 +298,66 @@
         </plugins>
       </build>
     </profile>
+    <!-- Runs the tests that a module lists in that file once more, with a real libhadoop. -->
+    <profile>
+      <id>native-codecs</id>
+      <activation>
+        <os>
+          <name>linux</name>
+        </os>
+        <file>
+          <exists>${basedir}/src/test/native-codec-tests.txt</exists>
+        </file>
+      </activation>
+      <properties>
+        <libhadoop.directory>${project.build.directory}/nativelib/Linux-${os.arch}</libhadoop.directory>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <!-- This jar is no dependency, because its classes would shadow Hadoop's. -->
+              <execution>
+                <id>unpack-libhadoop</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.trino.hadoop</groupId>
+                      <artifactId>hadoop-apache</artifactId>
+                      <version>3.3.5-3</version>
+                      <includes>nativelib/Linux-*/*</includes>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native-codecs</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includesFile>${project.basedir}/src/test/native-codec-tests.txt</includesFile>
+                  <argLine>${test.jvm.options} --add-opens java.base/java.lang=ALL-UNNAMED "-Djava.library.path=${libhadoop.directory}"</argLine>
+                  <reportNameSuffix>native</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- No release of the formatter runs on both Java 17 and Java 25. -->
     <profile>
       <id>java-25-or-later</id>

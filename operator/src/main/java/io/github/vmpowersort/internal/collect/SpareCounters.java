@@ -41,6 +41,7 @@ public final class SpareCounters {
   private SpareCounters() {}
 
   /** Call it after the user's code has ended, when the task has all of its own counters. */
+  @SuppressWarnings("EnumOrdinal") // The order of declaration is the order of importance.
   public static void report(Task task, Reporter reporter, Map<PowersortCounter, Long> amounts) {
     int room = roomBeside(countersOf(task));
     List<String> omitted = new ArrayList<>();

@@ -36,7 +36,7 @@ public final class StockSpills {
   private boolean takesOneMore;
   private volatile int endedSpills;
 
-  /** Takes the sort buffer's size, the spill percent as a fraction, and {@code minspills}. */
+  /** Takes the sort buffer's size, the spill percent as a fraction, and {@code minSpills}. */
   public StockSpills(long bufferBytes, float spillFraction, int minSpills) {
     // Hadoop multiplies in single precision.
     long softLimit = Math.min(bufferBytes, (long) ((float) bufferBytes * spillFraction));

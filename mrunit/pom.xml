@@ -36,4 +36,98 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Follows docs/mrunit.md in a new project, with a local repository of its own. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <manual.directory>${project.build.directory}/manual</manual.directory>
+        <skipTests>false</skipTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <id>copy-project-from-manual</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <macrodef name="block">
+                      <attribute name="language"/>
+                      <attribute name="file"/>
+                      <sequential>
+                        <copy file="${project.basedir}/../docs/mrunit.md"
+                              tofile="${manual.directory}/project/@{file}" encoding="UTF-8">
+                          <filterchain>
+                            <tokenfilter>
+                              <filetokenizer/>
+                              <replaceregex pattern=".*?```@{language}\s+(.*?)```.*" replace="\1" flags="s"/>
+                            </tokenfilter>
+                          </filterchain>
+                        </copy>
+                      </sequential>
+                    </macrodef>
+                    <delete dir="${manual.directory}/project"/>
+                    <block language="xml" file="pom.xml"/>
+                    <block language="java" file="src/test/java/VisitsExampleTest.java"/>
+                  </target>
+                </configuration>
+              </execution>
+              <!-- Maven also reports success when it has found no test. -->
+              <execution>
+                <id>check-that-its-test-ran</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <target>
+                    <fail message="The test in docs/mrunit.md did not run and pass; see ${manual.directory}/project/build.log">
+                      <condition>
+                        <not>
+                          <resourcecontains
+                              resource="${manual.directory}/project/target/surefire-reports/VisitsExampleTest.txt"
+                              substring="Tests run: 1, Failures: 0, Errors: 0, Skipped: 0"/>
+                        </not>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <skipInstallation>${skipTests}</skipInstallation>
+              <skipInvocation>${skipTests}</skipInvocation>
+              <localRepositoryPath>${manual.directory}/repository</localRepositoryPath>
+              <settingsFile>src/test/invoker-settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <pom>${manual.directory}/project/pom.xml</pom>
+              <goals>test</goals>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.vmpowersort.hadoop.PowersortCounter;
-import io.github.vmpowersort.mrunit.VisitsExampleTest.JoinPages;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
@@ -163,16 +161,6 @@ class PowersortMapReduceDriverTest {
     assertThatThrownBy(() -> driver.withSpillsEvery(0)).hasMessageContaining("1 to 1048576");
   }
 
-  @Test
-  void theManualShowsTheExampleThatRuns() throws IOException {
-    String source =
-        Files.readString(
-            Path.of("src/test/java/io/github/vmpowersort/mrunit/VisitsExampleTest.java"));
-
-    assertThat(Files.readString(Path.of("../docs/mrunit.md")))
-        .contains(source.substring(source.indexOf("class VisitsExampleTest")));
-  }
-
   private long collectorCount(Enum<?> counter) {
     return driver.getCollectorCounters().findCounter(counter).getValue();
   }
@@ -192,6 +180,16 @@ class PowersortMapReduceDriverTest {
     @Override
     public int compare(byte[] a, int aFrom, int aLength, byte[] b, int bFrom, int bLength) {
       return Byte.compare(a[aFrom + 1], b[bFrom + 1]);
+    }
+  }
+
+  static class JoinPages extends Reducer<Text, Text, Text, Text> {
+    @Override
+    protected void reduce(Text user, Iterable<Text> pages, Context context)
+        throws IOException, InterruptedException {
+      StringJoiner path = new StringJoiner(" ");
+      pages.forEach(page -> path.add(page.toString()));
+      context.write(user, new Text(path.toString()));
     }
   }
 }

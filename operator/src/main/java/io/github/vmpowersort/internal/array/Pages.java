@@ -15,6 +15,18 @@ final class Pages<A> {
   /** In smaller pages, turning them would take a noticeable share of a merge's time. */
   private static final int LEAST_PAGE_BYTES = 1024;
 
+  /**
+   * Turning a page stops the merge loop and breaks its sequential reads, which costs wide records
+   * about a twentieth of a merge's time in pages of 256. Pages of this many elements, or of {@link
+   * #AMPLE_PAGE_BYTES}, make that negligible.
+   */
+  private static final int AMPLE_PAGE = 1024;
+
+  private static final int AMPLE_PAGE_BYTES = 128 << 10;
+
+  /** Pages grow towards the ample size only while the input is this many times the spare ones. */
+  private static final int INPUT_TO_SPARE = 256;
+
   final int size;
   final int shift;
   private final Elements<A> elements;
@@ -41,13 +53,19 @@ final class Pages<A> {
     pool = new PagePool(spareCount);
   }
 
-  /** The power of two at which the spare pages just outweigh the bookkeeping of all pages. */
+  /**
+   * The power of two at which the spare pages just outweigh the bookkeeping of all pages, or a
+   * larger one where that is faster and the memory is slight beside the input.
+   */
   static int bestSize(int capacity, int spareCount, long bytesEach) {
     double balanced =
         Math.sqrt((double) capacity * BOOKKEEPING_BYTES / spareCount / (double) bytesEach);
     long least = Math.min(LEAST_PAGE_BYTES / bytesEach, capacity / 2);
     int wanted = (int) Math.max(balanced, (double) least);
-    return wanted <= 1 ? 1 : Integer.highestOneBit(wanted - 1) << 1;
+    int leanest = wanted <= 1 ? 1 : Integer.highestOneBit(wanted - 1) << 1;
+    int ample = (int) Math.min(AMPLE_PAGE, AMPLE_PAGE_BYTES / bytesEach);
+    int affordable = capacity / INPUT_TO_SPARE / spareCount;
+    return Math.max(leanest, Integer.highestOneBit(Math.min(ample, affordable)));
   }
 
   /** How many pages {@code elementCount > 0} elements fill, the last perhaps in part. */

@@ -14,7 +14,7 @@ public final class Settings {
   /** Short runs are lengthened to between half of this and this. */
   private final int runLimit;
 
-  /** Elements in a page, a power of two; or 0 for the size that needs the least memory. */
+  /** Elements in a page, a power of two; or 0 to let {@link Pages#bestSize} choose. */
   final int pageSize;
 
   /** Settings of an experiment's own choice. The fields say what the arguments mean. */

@@ -7,6 +7,7 @@ public interface KeyWord extends KeyNormalizer {
   long word(byte[] bytes, int from, int length);
 
   @Override
+  @SuppressWarnings("FunctionalInterfaceMethodChanged") // The form is that of the word.
   default void normalize(byte[] bytes, int from, int length, NormalizedKey form) {
     form.putLong(word(bytes, from, length));
   }

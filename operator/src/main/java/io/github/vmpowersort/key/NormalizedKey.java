@@ -163,6 +163,38 @@ public final class NormalizedKey {
     }
   }
 
+  /**
+   * Text in the order of {@link String#compareTo}, from well-formed UTF-8 or from the modified
+   * UTF-8 of {@link java.io.DataOutput#writeUTF}. It differs from that of {@link #putBytes} only
+   * beyond ASCII.
+   */
+  public void putString(byte[] source, int start, int length) {
+    int first = position;
+    putBytes(source, start, length);
+    // The bytes are checked where they lie in the form, since only that is sure to have slack.
+    for (int at = first; at < position; at += Long.BYTES) {
+      long beyondAscii = Bytes.getLong(bytes, at) & (EACH_BYTE << 7);
+      if (Long.numberOfLeadingZeros(beyondAscii) >>> 3 < Math.min(Long.BYTES, position - at)) {
+        orderAsUtf16(at);
+        return;
+      }
+    }
+  }
+
+  @NotInlined
+  private void orderAsUtf16(int first) {
+    for (int at = first; at < position; at++) {
+      if ((bytes[at] & 0xFE) == 0xEE) {
+        // U+E000 to U+FFFF come after the surrogates, whose code points start with F0 to F4.
+        bytes[at] = (byte) (bytes[at] | 0xF0);
+      } else if (bytes[at] == (byte) 0xC0) {
+        // Modified UTF-8 has C0 80 for U+0000.
+        bytes[at] = ESCAPE;
+        bytes[at + 1] = 1;
+      }
+    }
+  }
+
   /** Bytes as they are: for a field of fixed width, or for the last field if it rises. */
   public void putRaw(byte[] source, int start, int length) {
     if (grows && length > limit - position) {

@@ -8,8 +8,9 @@ import org.apache.hadoop.io.RawComparator;
  * comparison of two numbers.
  *
  * <p>If {@code prefix(a) < prefix(b)}, as signed longs, the comparator must put {@code a} before
- * {@code b}. It is asked only about keys with equal prefixes, and as a check on some others. A
- * prefix that disagrees with it loses no record, but leaves the output out of order.
+ * {@code b}. It is asked only about keys with equal prefixes, and for the {@linkplain
+ * io.github.vmpowersort.key.KeyOrder audit}. Where the order is one of plain fields, {@link
+ * KeyOrders#register} needs no code and settles more.
  *
  * <p>An implementation needs a constructor without arguments. If it is {@code Configurable}, it is
  * given the job's configuration.

@@ -72,7 +72,8 @@ final class NumberWords {
     return high(bits ^ (bits >> 31 >>> 1));
   }
 
-  private static long variableLong(byte[] bytes, int from, int length) {
+  /** A number of {@code length} bytes, as {@link WritableUtils#writeVLong} writes it. */
+  static long variableLong(byte[] bytes, int from, int length) {
     if (length == 1) {
       return bytes[from];
     }

@@ -1,0 +1,145 @@
+package io.github.vmpowersort.hadoop.internal.keys;
+
+import java.lang.reflect.Method;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** What the order of binary Avro data depends on in a schema. It is not changed once it is read. */
+final class AvroType {
+  enum Kind {
+    NULL,
+    BOOLEAN,
+    /** An int, a long or an enum, which are all zig-zag numbers of variable length. */
+    NUMBER,
+    FLOAT,
+    DOUBLE,
+    /** Also a string, which Avro orders by its UTF-8. */
+    BYTES,
+    FIXED,
+    RECORD,
+    UNION,
+    ARRAY,
+    MAP
+  }
+
+  /** A field of a record, a branch of a union, or the element of an array or a map. */
+  static final class Member {
+    final AvroType type;
+    final boolean descending;
+    final boolean ignored;
+
+    Member(AvroType type, String order) {
+      this.type = type;
+      descending = order.equals("DESCENDING");
+      ignored = order.equals("IGNORE");
+    }
+  }
+
+  private static final int MOST_BRANCHES = 256;
+
+  final Kind kind;
+  final Member[] members;
+
+  /** The bytes of a fixed value. */
+  final int size;
+
+  /** Whether values have a normalized form. One that has none ends the key's. */
+  final boolean covered;
+
+  private AvroType(Kind kind, int memberCount, int size, boolean covered) {
+    this.kind = kind;
+    this.members = new Member[memberCount];
+    this.size = size;
+    this.covered = covered;
+  }
+
+  /** Reads an {@code org.apache.avro.Schema}, as the members of a key. */
+  static Member[] fieldsOf(Object schema) throws ReflectiveOperationException {
+    AvroType type = new Reader(schema.getClass()).read(schema);
+    return type.kind == Kind.RECORD ? type.members : new Member[] {new Member(type, "")};
+  }
+
+  private static final class Reader {
+    /** A record may contain itself. */
+    private final IdentityHashMap<Object, AvroType> records = new IdentityHashMap<>();
+
+    private final boolean bytesAreUnsigned;
+    private final boolean zerosDiffer;
+
+    /** Releases of Avro differ on these two points, so the one in use is asked. */
+    Reader(Class<?> neighbour) throws ReflectiveOperationException {
+      byte high = Byte.MIN_VALUE;
+      bytesAreUnsigned = isLess(neighbour, "BYTES", new byte[] {2, 1}, new byte[] {2, high});
+      zerosDiffer = isLess(neighbour, "FLOAT", new byte[] {0, 0, 0, high}, new byte[Float.BYTES]);
+    }
+
+    private static boolean isLess(Class<?> neighbour, String primitive, byte[] left, byte[] right)
+        throws ReflectiveOperationException {
+      Class<?> schemas = Introspection.load("org.apache.avro.Schema", neighbour);
+      Class<?> types = Introspection.load("org.apache.avro.Schema$Type", neighbour);
+      Object type = types.getField(primitive).get(null);
+      Object schema = schemas.getMethod("create", types).invoke(null, type);
+      Method compare =
+          Introspection.load("org.apache.avro.io.BinaryData", neighbour)
+              .getMethod("compare", byte[].class, int.class, byte[].class, int.class, schemas);
+      return (Integer) compare.invoke(null, left, 0, right, 0, schema) < 0;
+    }
+
+    AvroType read(Object schema) throws ReflectiveOperationException {
+      String name = Introspection.constant(schema, "getType");
+      switch (name) {
+        case "NULL":
+        case "BOOLEAN":
+          return new AvroType(Kind.valueOf(name), 0, 0, true);
+        case "INT":
+        case "LONG":
+        case "ENUM":
+          return new AvroType(Kind.NUMBER, 0, 0, true);
+        case "FLOAT":
+        case "DOUBLE":
+          return new AvroType(Kind.valueOf(name), 0, 0, zerosDiffer);
+        case "STRING":
+        case "BYTES":
+          return new AvroType(Kind.BYTES, 0, 0, bytesAreUnsigned);
+        case "FIXED":
+          int size = Introspection.call(schema, "getFixedSize", Integer.class);
+          return new AvroType(Kind.FIXED, 0, size, bytesAreUnsigned);
+        case "RECORD":
+          AvroType known = records.get(schema);
+          return known != null ? known : record(schema);
+        case "UNION":
+          List<?> branches = Introspection.list(schema, "getTypes");
+          return container(Kind.UNION, branches, branches.size() <= MOST_BRANCHES);
+        case "ARRAY":
+          Object element = Introspection.call(schema, "getElementType", Object.class);
+          return container(Kind.ARRAY, List.of(element), true);
+        case "MAP": // Avro refuses to compare maps, but skips those in ignored fields.
+          Object value = Introspection.call(schema, "getValueType", Object.class);
+          return container(Kind.MAP, List.of(value), false);
+        default:
+          throw new ReflectiveOperationException("unknown type " + name);
+      }
+    }
+
+    private AvroType record(Object schema) throws ReflectiveOperationException {
+      List<?> fields = Introspection.list(schema, "getFields");
+      AvroType type = new AvroType(Kind.RECORD, fields.size(), 0, true);
+      records.put(schema, type);
+      for (int i = 0; i < fields.size(); i++) {
+        Object field = fields.get(i);
+        AvroType fieldType = read(Introspection.call(field, "schema", Object.class));
+        type.members[i] = new Member(fieldType, Introspection.constant(field, "order"));
+      }
+      return type;
+    }
+
+    private AvroType container(Kind kind, List<?> schemas, boolean covered)
+        throws ReflectiveOperationException {
+      AvroType type = new AvroType(kind, schemas.size(), 0, covered);
+      for (int i = 0; i < schemas.size(); i++) {
+        type.members[i] = new Member(read(schemas.get(i)), "");
+      }
+      return type;
+    }
+  }
+}

@@ -24,6 +24,7 @@
     <module>io-formats</module>
     <module>jobs</module>
     <module>benchmarks</module>
+    <module>frameworks</module>
     <module>integration-tests</module>
   </modules>
 

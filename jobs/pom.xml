@@ -31,25 +31,15 @@
       <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
+      <!-- From release 4 on, it needs Java 17. -->
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <version>3.7.0</version>
     </dependency>
     <dependency>
       <groupId>com.github.spullara.mustache.java</groupId>
       <artifactId>compiler</artifactId>
       <version>0.9.14</version>
-    </dependency>
-    <!-- Commons CSV needs newer releases of these two than Hadoop has. -->
-    <dependency>
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
-    </dependency>
-    <dependency>
-      <groupId>commons-codec</groupId>
-      <artifactId>commons-codec</artifactId>
-      <version>1.19.0</version>
     </dependency>
     <dependency>
       <groupId>io.github.vmpowersort</groupId>
@@ -90,7 +80,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.github.vmpowersort,info.picocli,com.github.spullara.mustache.java</excludeGroupIds>
+              <excludeGroupIds>io.github.vmpowersort,info.picocli,de.siegmar,com.github.spullara.mustache.java</excludeGroupIds>
               <outputFile>${project.build.directory}/hadoop.classpath</outputFile>
             </configuration>
           </execution>
@@ -117,11 +107,8 @@
                   <shadedPattern>io.github.vmpowersort.internal.shaded.mustache</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.apache.commons</pattern>
-                  <shadedPattern>io.github.vmpowersort.internal.shaded.commons</shadedPattern>
-                  <excludes>
-                    <exclude>org.apache.commons.compress.**</exclude>
-                  </excludes>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>io.github.vmpowersort.internal.shaded.fastcsv</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

@@ -12,8 +12,8 @@ import org.apache.hadoop.io.Text;
  * lines. A mapper emits the result as a plain {@link Text} key, which needs no comparator of its
  * own and so gets the collector's fastest path. The bytes are not text, and cannot be decoded.
  *
- * <p>A key is defined as for GNU sort's {@code -k}, with the flags {@code b}, {@code n} and {@code
- * r}: {@code "3,3nr"} is the third field, as a number, descending. An instance serves one thread.
+ * <p>A key is defined as for GNU sort's {@code -k}, with any of the flags {@code bdfghiMnrV}:
+ * {@code "3,3nr"} is the third field, as a number, descending. An instance serves one thread.
  */
 public final class KeyFields {
   private final FieldLayout layout;

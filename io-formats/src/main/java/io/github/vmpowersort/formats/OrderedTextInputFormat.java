@@ -2,6 +2,7 @@ package io.github.vmpowersort.formats;
 
 import io.github.vmpowersort.formats.internal.InputFiles;
 import io.github.vmpowersort.formats.internal.LineBatchReader;
+import io.github.vmpowersort.formats.internal.LineEnds;
 import io.github.vmpowersort.formats.internal.OrderedSplit;
 import io.github.vmpowersort.formats.internal.RecordBatch;
 import io.github.vmpowersort.formats.internal.SingleRecordReader;
@@ -41,7 +42,8 @@ public final class OrderedTextInputFormat extends FileInputFormat<LongWritable, 
   @Override
   public RecordReader<LongWritable, Text> createRecordReader(
       InputSplit split, TaskAttemptContext task) {
-    return new SingleRecordReader<>(new LineBatchReader(), new LongWritable(), new Text()) {
+    return new SingleRecordReader<>(
+        new LineBatchReader(LineEnds.ANY), new LongWritable(), new Text()) {
       @Override
       protected void load(RecordBatch batch, int record, LongWritable offset, Text line) {
         offset.set(batch.offset(record));

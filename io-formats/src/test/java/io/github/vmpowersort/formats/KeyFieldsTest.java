@@ -85,7 +85,7 @@ class KeyFieldsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "0", "1.0", "1,0", "1,", "-1", "2f", "1,2,3", "name"})
+  @ValueSource(strings = {"", "0", "1.0", "1,0", "1,", "-1", "2R", "2gn", "2dM", "1,2,3", "name"})
   void refusesAMalformedKey(String key) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> KeyFields.separatedByBlanks(List.of(key)))

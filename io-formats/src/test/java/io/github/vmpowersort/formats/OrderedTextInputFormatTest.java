@@ -13,10 +13,15 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
@@ -148,6 +153,44 @@ class OrderedTextInputFormatTest {
       assertThatThrownBy(() -> lines(Inputs.job(1 << 20, file), UTF_8))
           .hasMessageStartingWith("cannot read " + file);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gz", "bz2"})
+  void passesOverZerosAtTheEndButNotOverOtherBytes(String kind) throws Exception {
+    byte[] content = compress(kind, TEXT.getBytes(UTF_8));
+    byte[] padded = Arrays.copyOf(content, content.length + 100_000);
+    assertThat(lines(Inputs.job(99, write("text", padded)), UTF_8))
+        .isEqualTo(TEXT.lines().toList());
+    padded[padded.length - 1] = 'x';
+    assertThatThrownBy(() -> lines(Inputs.job(99, write("text", padded)), UTF_8))
+        .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void namesTheFormatsThatItCannotRead() throws Exception {
+    ByteArrayOutputStream zip = new ByteArrayOutputStream();
+    try (ZipOutputStream archive = new ZipOutputStream(zip)) {
+      archive.putNextEntry(new ZipEntry("text"));
+    }
+    byte[] tar = new byte[1024];
+    new TarArchiveEntry("text").writeEntryHeader(tar);
+    Map<String, byte[]> files =
+        Map.of(
+            "zip", zip.toByteArray(),
+            "tar", compress("gz", tar),
+            "xz", HexFormat.of().parseHex("fd377a585a000004e6d6b446"),
+            "zstd", HexFormat.of().parseHex("28b52ffd0458110000610a"));
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Job job = Inputs.job(99, write("data", file.getValue()));
+      assertThatThrownBy(() -> lines(job, UTF_8)).hasMessageContaining(" " + file.getKey());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x^2 + y^2", "BZh9 is a word", "PK", "070701"})
+  void readsTextThatBeginsLikeASignature(String text) throws Exception {
+    assertThat(lines(Inputs.job(99, write("text", text)), UTF_8)).containsExactly(text);
   }
 
   @Test

@@ -54,7 +54,12 @@ public final class Main {
 
   static int run(String... arguments) {
     Main main = new Main();
-    return CommandLines.of(main).setExecutionStrategy(main::execute).execute(arguments);
+    try {
+      return CommandLines.of(main).setExecutionStrategy(main::execute).execute(arguments);
+    } catch (OutOfMemoryError e) {
+      System.err.println("vm-powersort: out of memory; raise -Xmx in HADOOP_CLIENT_OPTS");
+      return ExitCode.SOFTWARE;
+    }
   }
 
   private int execute(ParseResult parsed) {

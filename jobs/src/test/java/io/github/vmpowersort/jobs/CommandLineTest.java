@@ -44,10 +44,18 @@ class CommandLineTest {
       delimiter = '|',
       textBlock =
           """
-          sort -f                                    | -f
-          sort -nM                                   | -M
+          sort -R                                    | -R
+          sort -nM                                   | do not go together
+          sort -k1dn                                 | do not go together
+          sort --sort=random                         | --sort=random
+          sort -S much                               | much
+          sort -T missing                            | missing: no such directory
+          sort --parallel=0                          | --parallel
+          sort -z --csv                              | -z
+          sort --skip 1                              | --header
+          sort -c -o file                            | do not go together
           sort --random-sort                         | --random-sort
-          sort -k2,2g                                | the flag 'g'
+          sort -k2,2R                                | the flag 'R'
           sort -k0                                   | count from 1
           sort -t ab                                 | single byte
           sort --reducers 0                          | --reducers
@@ -92,6 +100,45 @@ class CommandLineTest {
     String second = "a" + separator + "2\n";
     assertThat(Run.on(directory, "sort -k2 " + option, second + first).result())
         .isEqualTo(first + second);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-t ", "-t\t", "-st ", "--field-separator= ", "--field-separator=="})
+  void takesABlankSeparatorThatIsAttached(String option) throws IOException {
+    String text = "a_2\nb_1\n".replace('_', option.charAt(option.length() - 1));
+    assertThat(Run.on(directory, List.of("sort", "-k2", option), text).result())
+        .isEqualTo(text.substring(4) + text.substring(0, 4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sort -fs",
+        "sort -f -fs file:///",
+        "-fs local sort -sf",
+        "-Dx=y sort --ignore-case"
+      })
+  void tellsGnusFlagsFromHadoopsFileSystem(String command) throws IOException {
+    assertThat(Run.on(directory, command, "B\na\nb\n").result()).isEqualTo("a\nB\nb\n");
+  }
+
+  @Test
+  void takesNamesThatLookLikeVariables() throws IOException {
+    Path first = Files.writeString(directory.resolve("plain"), "b\n");
+    Path second = Files.writeString(directory.resolve("${user.name}.txt"), "a\n");
+    Run run =
+        Run.of(
+            List.of("sort", first.toString(), second.toString()),
+            directory.resolve("${user.name}"));
+    assertThat(run.result()).isEqualTo("a\nb\n");
+  }
+
+  @Test
+  void matchesNamesWithColons() throws IOException {
+    Files.createDirectory(directory.resolve("d:1"));
+    Files.writeString(directory.resolve("d:1/a:b.txt"), "b\na\n");
+    assertThat(Run.of(List.of("sort", directory + "/d*/*.txt"), directory.resolve("out")).result())
+        .isEqualTo("a\nb\n");
   }
 
   @Test

@@ -35,7 +35,16 @@ public record Run(int status, String out, String err, Path output) {
   public static Run of(List<String> command, Path output) {
     List<String> arguments = new ArrayList<>(command);
     arguments.add(output.toString());
-    arguments.add("-Dhadoop.tmp.dir=" + output.resolveSibling("scratch"));
+    Run run = exactly(arguments, output.resolveSibling("scratch"));
+    return new Run(run.status, run.out, run.err, output);
+  }
+
+  /** Runs a command that has all its paths. */
+  public static Run exactly(List<String> command, Path scratch) {
+    List<String> arguments = new ArrayList<>(command);
+    if (!command.contains("-T")) {
+      arguments.add("-Dhadoop.tmp.dir=" + scratch);
+    }
     PrintStream realOut = System.out;
     PrintStream realErr = System.err;
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -44,7 +53,7 @@ public record Run(int status, String out, String err, Path output) {
     System.setErr(new PrintStream(err, true, UTF_8));
     try {
       int status = Main.run(arguments.toArray(String[]::new));
-      return new Run(status, out.toString(UTF_8), err.toString(UTF_8), output);
+      return new Run(status, out.toString(UTF_8), err.toString(UTF_8), scratch);
     } finally {
       System.setOut(realOut);
       System.setErr(realErr);

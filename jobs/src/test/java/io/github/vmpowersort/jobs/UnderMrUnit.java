@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.formats.internal.LineBatchReader;
+import io.github.vmpowersort.formats.internal.LineEnds;
 import io.github.vmpowersort.formats.internal.RecordBatch;
 import io.github.vmpowersort.jobs.cli.PathArguments;
 import io.github.vmpowersort.jobs.records.BlockReducer;
@@ -57,7 +58,7 @@ public abstract class UnderMrUnit {
   }
 
   protected RecordBatch lines(String content) throws IOException {
-    try (LineBatchReader reader = new LineBatchReader()) {
+    try (LineBatchReader reader = new LineBatchReader(LineEnds.ANY)) {
       reader.open(new FileSplit(file(content), 0, content.length(), null), new Configuration());
       assertThat(reader.nextKeyValue()).isTrue();
       return reader.getCurrentValue();

@@ -40,7 +40,7 @@ public interface FieldLayout {
         int index = from;
         for (int remaining = field; remaining > 0 && index < to; remaining--) {
           index = skipBlanks(bytes, index, to);
-          while (index < to && !isBlank(bytes[index])) {
+          while (index < to && !Ascii.isBlank(bytes[index])) {
             index++;
           }
         }
@@ -54,16 +54,12 @@ public interface FieldLayout {
     };
   }
 
-  /** Returns the index of the first byte that is neither a space nor a tab, or {@code to}. */
+  /** Returns the index of the first byte that is not a blank, or {@code to}. */
   static int skipBlanks(byte[] bytes, int from, int to) {
     int index = from;
-    while (index < to && isBlank(bytes[index])) {
+    while (index < to && Ascii.isBlank(bytes[index])) {
       index++;
     }
     return index;
-  }
-
-  private static boolean isBlank(byte value) {
-    return value == ' ' || value == '\t';
   }
 }

@@ -5,7 +5,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -73,7 +72,7 @@ public final class InputFiles {
     List<FileStatus> matches =
         fileSystem.exists(input)
             ? List.of(fileSystem.getFileStatus(input))
-            : visibleByName(fileSystem.globStatus(input));
+            : visibleByName(Patterns.match(fileSystem, input));
     if (matches.isEmpty()) {
       throw new FileNotFoundException("input " + nameOf(input) + " does not exist");
     }
@@ -88,7 +87,7 @@ public final class InputFiles {
 
   private void addMembers(FileSystem fileSystem, Path directory) throws IOException {
     Configuration settings = job.getConfiguration();
-    for (FileStatus member : visibleByName(fileSystem.listStatus(directory))) {
+    for (FileStatus member : visibleByName(List.of(fileSystem.listStatus(directory)))) {
       if (!member.isDirectory()) {
         addFile(member);
       } else if (FileInputFormat.getInputDirRecursive(job)) {
@@ -109,11 +108,8 @@ public final class InputFiles {
     found.add(file);
   }
 
-  private List<FileStatus> visibleByName(FileStatus @Nullable [] entries) {
-    List<FileStatus> visible = new ArrayList<>();
-    if (entries != null) {
-      visible.addAll(Arrays.asList(entries));
-    }
+  private List<FileStatus> visibleByName(List<FileStatus> entries) {
+    List<FileStatus> visible = new ArrayList<>(entries);
     visible.removeIf(entry -> !isVisible(entry.getPath()));
     visible.sort(Comparator.comparing(entry -> entry.getPath().toString()));
     return visible;

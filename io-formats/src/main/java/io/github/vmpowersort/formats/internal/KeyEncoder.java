@@ -1,67 +1,101 @@
 package io.github.vmpowersort.formats.internal;
 
-import java.util.Arrays;
 import org.apache.hadoop.io.Text;
 
 /**
- * Builds a key from parts, so that the keys' bytewise order is the order of their parts, and keys
- * are equal exactly if all parts compare equal.
+ * Builds a normalized key from parts, so that the keys' bytewise order is the order of their parts,
+ * and keys are equal exactly if all parts compare equal.
  *
  * <p>No part's code is a prefix of another's. So parts can simply be joined, and complementing a
  * part's bytes reverses its order.
  */
 public final class KeyEncoder {
-  /** A number's first byte: this for zero, above it for positive, below it for negative ones. */
-  private static final int ZERO = 0x80;
+  private static final String MONTHS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
+  private static final int MONTH_LETTERS = 3;
 
-  /** The first byte of a positive number whose count of integer digits follows as an int. */
-  private static final int MANY_DIGITS = 0xFF;
-
-  private byte[] code = new byte[64];
-  private int length;
+  private final KeyBytes key = new KeyBytes();
+  private final KeyBytes filtered = new KeyBytes();
 
   /** Starts a new key. */
   public void clear() {
-    length = 0;
+    key.length = 0;
   }
 
   /** Copies the key out. */
-  public void copyTo(Text key) {
-    key.set(code, 0, length);
+  public void copyTo(Text target) {
+    target.set(key.bytes, 0, key.length);
   }
 
   /**
-   * Appends {@code bytes[from, to)} as the field compares it.
+   * Appends {@code text[from, to)} as the field compares it.
    *
    * @param last whether no part follows
    */
-  public void append(KeyField field, byte[] bytes, int from, int to, boolean last) {
-    int size = Math.max(0, to - from);
-    // Escapes at most double a text; a number needs at most six bytes more than its digits.
-    long needed = length + 2L * size + 8;
-    if (needed > code.length) {
-      code = Arrays.copyOf(code, Math.toIntExact(needed + 64));
-    }
-    int start = length;
-    if (field.isNumeric()) {
-      appendNumber(bytes, from, from + size);
-    } else if (last && !field.isReversed()) {
-      System.arraycopy(bytes, from, code, length, size);
-      length += size;
+  public void append(KeyField field, byte[] text, int from, int to, boolean last) {
+    int start = key.length;
+    boolean needsEnd = !last || field.isReversed();
+    if (field.filtersText()) {
+      field.filter(text, from, to, filtered);
+      append(field.ordering(), filtered.bytes, 0, filtered.length, needsEnd);
     } else {
-      appendTerminated(bytes, from, from + size);
+      append(field.ordering(), text, from, Math.max(from, to), needsEnd);
     }
+    orient(field, start);
+  }
+
+  /** Appends a number as {@code sort -n} reads it, in the field's direction. */
+  public void appendDecimal(KeyField field, byte[] text, int from, int to) {
+    int start = key.length;
+    DecimalCode.append(text, from, to, key);
+    orient(field, start);
+  }
+
+  /** Appends a rank from 0 to 255, in the field's direction. */
+  public void appendRank(KeyField field, int rank) {
+    key.put(field.isReversed() ? ~rank : rank);
+  }
+
+  private void orient(KeyField field, int start) {
     if (field.isReversed()) {
-      complementFrom(start);
+      key.complementFrom(start);
+    }
+  }
+
+  private void append(Ordering ordering, byte[] text, int from, int to, boolean needsEnd) {
+    switch (ordering) {
+      case NUMERIC:
+        DecimalCode.append(text, from, to, key);
+        break;
+      case HUMAN_NUMERIC:
+        DecimalCode.appendWithUnit(text, from, to, key);
+        break;
+      case GENERAL_NUMERIC:
+        FloatCode.append(text, from, to, key);
+        break;
+      case MONTH:
+        key.put(month(text, FieldLayout.skipBlanks(text, from, to), to));
+        break;
+      case VERSION:
+        VersionCode.append(text, from, to, key);
+        break;
+      default:
+        if (needsEnd) {
+          appendTerminated(text, from, to);
+        } else {
+          key.reserve(to - from);
+          System.arraycopy(text, from, key.bytes, key.length, to - from);
+          key.length += to - from;
+        }
     }
   }
 
   /** Ends the text with 0, and writes its bytes 0 and 1 as (1, 1) and (1, 2). */
-  private void appendTerminated(byte[] bytes, int from, int to) {
-    byte[] target = code;
-    int next = length;
+  private void appendTerminated(byte[] text, int from, int to) {
+    key.reserve(2L * (to - from) + 1);
+    byte[] target = key.bytes;
+    int next = key.length;
     for (int i = from; i < to; i++) {
-      byte value = bytes[i];
+      byte value = text[i];
       if ((value & 0xFE) == 0) {
         target[next++] = 1;
         value++;
@@ -69,77 +103,18 @@ public final class KeyEncoder {
       target[next++] = value;
     }
     target[next] = 0;
-    length = next + 1;
+    key.length = next + 1;
   }
 
-  /**
-   * Reads a number as {@code sort -n} does, exactly and at any length: blanks, a minus sign,
-   * digits, a point and digits, all optional. What follows is ignored, and no digits mean zero.
-   */
-  private void appendNumber(byte[] bytes, int from, int to) {
-    int first = FieldLayout.skipBlanks(bytes, from, to);
-    boolean negative = first < to && bytes[first] == '-';
-    first += negative ? 1 : 0;
-    while (first < to && bytes[first] == '0') {
-      first++;
-    }
-    int point = skipDigits(bytes, first, to);
-    int end = point < to && bytes[point] == '.' ? skipDigits(bytes, point + 1, to) : point;
-    while (end > point && (bytes[end - 1] == '0' || bytes[end - 1] == '.')) {
-      end--;
-    }
-    if (end == first) {
-      code[length++] = (byte) ZERO;
-      return;
-    }
-    int start = length;
-    appendMagnitude(point - first);
-    appendDigits(bytes, first, end);
-    if (negative) {
-      complementFrom(start);
-    }
-  }
-
-  private void appendMagnitude(int integerDigits) {
-    if (integerDigits < MANY_DIGITS - (ZERO + 1)) {
-      code[length++] = (byte) (ZERO + 1 + integerDigits);
-      return;
-    }
-    code[length++] = (byte) MANY_DIGITS;
-    for (int shift = Integer.SIZE - Byte.SIZE; shift >= 0; shift -= Byte.SIZE) {
-      code[length++] = (byte) (integerDigits >>> shift);
-    }
-  }
-
-  /** Packs the digits two to a byte, as 1 to 10, and ends them with 0. */
-  private void appendDigits(byte[] bytes, int from, int to) {
-    int pending = 0;
-    for (int i = from; i < to; i++) {
-      if (bytes[i] == '.') {
-        continue;
-      }
-      int digit = bytes[i] - '0' + 1;
-      if (pending == 0) {
-        pending = digit << 4;
-      } else {
-        code[length++] = (byte) (pending | digit);
-        pending = 0;
+  /** Returns the month, from 1, whose English name the text begins with, or else 0. */
+  private static int month(byte[] text, int from, int to) {
+    for (int at = 0; at < MONTHS.length() && to - from >= MONTH_LETTERS; at += MONTH_LETTERS) {
+      if (Ascii.toUpperCase(text[from]) == MONTHS.charAt(at)
+          && Ascii.toUpperCase(text[from + 1]) == MONTHS.charAt(at + 1)
+          && Ascii.toUpperCase(text[from + 2]) == MONTHS.charAt(at + 2)) {
+        return at / MONTH_LETTERS + 1;
       }
     }
-    code[length++] = (byte) pending;
-  }
-
-  private static int skipDigits(byte[] bytes, int from, int to) {
-    int index = from;
-    while (index < to && bytes[index] >= '0' && bytes[index] <= '9') {
-      index++;
-    }
-    return index;
-  }
-
-  private void complementFrom(int start) {
-    for (int i = start; i < length; i++) {
-      code[i] = (byte) ~code[i];
-    }
+    return 0;
   }
 }

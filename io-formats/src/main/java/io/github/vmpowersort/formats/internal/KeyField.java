@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One key of GNU sort's {@code -k}: where in a line it lies, and how it compares. */
 public final class KeyField {
+  /** The flags that a key can have. */
+  public static final String FLAGS = "bdfghiMnrV";
+
   private static final String POSITION = "([0-9]+)(?:\\.([0-9]+))?([A-Za-z]*)";
   private static final Pattern DEFINITION = Pattern.compile(POSITION + "(?:," + POSITION + ")?");
 
@@ -24,14 +27,18 @@ public final class KeyField {
   private final int endLength;
 
   private final boolean endSkipsBlanks;
-  private final boolean numeric;
+  private final String flags;
+  private final Ordering ordering;
+  private final boolean foldsCase;
+  private final boolean keepsOnlyDictionary;
+  private final boolean keepsOnlyPrintable;
   private final boolean reversed;
 
   /** Parses a definition such as {@code 2.3b,4nr}. */
   public KeyField(String definition) {
     Matcher parts = DEFINITION.matcher(definition);
     if (!parts.matches()) {
-      throw invalid(definition, "expected FIELD[.CHAR][bnr][,FIELD[.CHAR][bnr]]");
+      throw invalid(definition, "expected FIELD[.CHAR][FLAGS][,FIELD[.CHAR][FLAGS]]");
     }
     startField = number(parts.group(1), 1) - 1;
     startOffset = number(parts.group(2), 1) - 1;
@@ -41,14 +48,22 @@ public final class KeyField {
       throw invalid(definition, "fields and characters count from 1");
     }
     String endFlags = parts.group(6) == null ? "" : parts.group(6);
-    String flags = parts.group(3) + endFlags;
-    String unknown = flags.replaceAll("[bnr]", "");
+    flags = parts.group(3) + endFlags;
+    String unknown = flags.replaceAll("[" + FLAGS + "]", "");
     if (!unknown.isEmpty()) {
       throw invalid(definition, "the flag '" + unknown.charAt(0) + "' is not supported");
     }
     startSkipsBlanks = parts.group(3).contains("b");
     endSkipsBlanks = endFlags.contains("b");
-    numeric = flags.contains("n");
+    ordering = Ordering.of(flags);
+    foldsCase = flags.contains("f");
+    keepsOnlyDictionary = flags.contains("d");
+    keepsOnlyPrintable = flags.contains("i");
+    // Of the flags that choose an ordering, only d, i and V go together.
+    String chosen = flags.replaceAll("[bfr]", "");
+    if (chosen.replaceAll("[di]", "V").chars().distinct().count() > 1) {
+      throw invalid(definition, "the flags '" + chosen + "' do not go together");
+    }
     reversed = flags.contains("r");
   }
 
@@ -70,12 +85,37 @@ public final class KeyField {
     return startField;
   }
 
-  public boolean hasFlags() {
-    return startSkipsBlanks || endSkipsBlanks || numeric || reversed;
+  /** The field in which the key ends. It is beyond any line if the key runs to the line's end. */
+  public int endField() {
+    return endField;
   }
 
-  public boolean isNumeric() {
-    return numeric;
+  public boolean hasFlags() {
+    return !flags.isEmpty();
+  }
+
+  public Ordering ordering() {
+    return ordering;
+  }
+
+  /** Whether the flag d, f or i changes the text before it is compared. */
+  boolean filtersText() {
+    return foldsCase || keepsOnlyDictionary || keepsOnlyPrintable;
+  }
+
+  /** Sets {@code target} to what the flags d, f and i leave of {@code text[from, to)}. */
+  void filter(byte[] text, int from, int to, KeyBytes target) {
+    target.length = 0;
+    for (int i = from; i < to; i++) {
+      byte value = text[i];
+      boolean kept =
+          keepsOnlyDictionary
+              ? Ascii.isLetter(value) || Ascii.isDigit(value) || Ascii.isBlank(value)
+              : !keepsOnlyPrintable || Ascii.isPrintable(value);
+      if (kept) {
+        target.put(foldsCase ? Ascii.toUpperCase(value) : value);
+      }
+    }
   }
 
   public boolean isReversed() {
@@ -96,6 +136,18 @@ public final class KeyField {
     return endLength == 0
         ? layout.end(bytes, from, to, endField)
         : advance(bytes, layout.start(bytes, from, to, endField), to, endSkipsBlanks, endLength);
+  }
+
+  /** Returns where the key starts in one of its fields, which is all of {@code cell[0, length)}. */
+  public int startIn(int field, byte[] cell, int length) {
+    return advance(cell, 0, length, startSkipsBlanks, field == startField ? startOffset : 0);
+  }
+
+  /** Returns where the key ends in one of its fields, which is all of {@code cell[0, length)}. */
+  public int endIn(int field, byte[] cell, int length) {
+    return field == endField && endLength > 0
+        ? advance(cell, 0, length, endSkipsBlanks, endLength)
+        : length;
   }
 
   /** As in GNU sort, a character position may reach past its field, but not past the line. */

@@ -11,10 +11,11 @@ import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads lines that end in LF, CRLF, CR or the end of the file. Between the lines of a batch lie
- * only their line ends, and a CR or LF follows the last.
+ * Reads lines. Between the lines of a batch lie only their line ends, and a line end follows the
+ * last.
  */
 public final class LineBatchReader extends BatchReader {
+  private LineEnds ends;
   private @Nullable TextFile file;
   private int maxLineBytes;
   private long splitStart;
@@ -23,12 +24,18 @@ public final class LineBatchReader extends BatchReader {
   /** A line that starts at or after this offset is the next split's. */
   private long ownedEnd;
 
-  /** Unread text is {@code batch.bytes[position, limit)}. An LF at {@code limit} stops a scan. */
+  /**
+   * Unread text is {@code batch.bytes[position, limit)}. A line end at {@code limit} stops a scan.
+   */
   private int position;
 
   private int limit;
   private boolean endOfFile;
   private boolean beforeFirstLine;
+
+  public LineBatchReader(LineEnds ends) {
+    this.ends = ends;
+  }
 
   @Override
   public void initialize(InputSplit split, TaskAttemptContext task) throws IOException {
@@ -45,7 +52,8 @@ public final class LineBatchReader extends BatchReader {
     splitStart = split.getStart();
     splitEnd = splitStart + split.getLength();
     ownedEnd = splitEnd;
-    batch.bytes[0] = '\n';
+    ends = ends.in(split.getPath(), settings);
+    batch.bytes[0] = ends.usual;
     if (splitStart == 0) {
       file = TextFile.open(split.getPath(), settings);
       batch.base = file.firstOffset();
@@ -93,24 +101,28 @@ public final class LineBatchReader extends BatchReader {
     int count = 0;
     while (start < stop && count < RecordBatch.MAX_RECORDS) {
       int end = lineEnd(bytes, start);
-      if (end - start > maxLineBytes) {
+      int textEnd =
+          ends == LineEnds.LINE_FEED && end > start && bytes[end - 1] == '\r' ? end - 1 : end;
+      if (textEnd - start > maxLineBytes) {
         throw requireNonNull(file).tooLong("line", batch.base + start, maxLineBytes);
       }
       if (!isComplete(end)) {
         break;
       }
       batch.starts[count] = start;
-      batch.ends[count++] = end;
+      batch.ends[count++] = textEnd;
       start = nextStart(bytes, end);
     }
     position = start;
     return count;
   }
 
-  private static int lineEnd(byte[] bytes, int from) {
-    int end = ByteSearch.indexOfBelow(bytes, from, '\r' + 1);
-    while (bytes[end] != '\n' && bytes[end] != '\r') {
-      end = ByteSearch.indexOfBelow(bytes, end + 1, '\r' + 1);
+  private int lineEnd(byte[] bytes, int from) {
+    byte usual = ends.usual;
+    byte other = ends.other;
+    int end = ByteSearch.indexOfBelow(bytes, from, other + 1);
+    while (bytes[end] != usual && bytes[end] != other) {
+      end = ByteSearch.indexOfBelow(bytes, end + 1, other + 1);
     }
     return end;
   }
@@ -130,14 +142,14 @@ public final class LineBatchReader extends BatchReader {
     System.arraycopy(batch.bytes, position, batch.bytes, 0, kept);
     batch.base += position;
     position = 0;
-    // At most the limit and a CR are kept, so there is always room for one more byte.
-    int wanted = Math.max(RecordBatch.USUAL_BYTES, Math.min(2 * kept, maxLineBytes + 2));
+    // At most the limit and a CRLF are kept, so there is always room for one more byte.
+    int wanted = Math.max(RecordBatch.USUAL_BYTES, Math.min(2 * kept, maxLineBytes + 3));
     if (wanted + RecordBatch.PADDING > batch.bytes.length) {
       batch.bytes = Arrays.copyOf(batch.bytes, wanted + RecordBatch.PADDING);
     }
     limit = kept + requireNonNull(file).read(batch.bytes, kept, wanted - kept);
     endOfFile = limit < wanted;
-    batch.bytes[limit] = '\n';
+    batch.bytes[limit] = ends.usual;
   }
 
   @Override

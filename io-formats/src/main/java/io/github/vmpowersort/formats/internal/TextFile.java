@@ -1,26 +1,25 @@
 package io.github.vmpowersort.formats.internal;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IOUtils;
-import org.apache.hadoop.io.compress.BZip2Codec;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
-import org.apache.hadoop.io.compress.GzipCodec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place that opens text. It undoes compression, drops a byte-order mark and turns UTF-16
@@ -30,17 +29,23 @@ public final class TextFile implements Closeable {
   /** The setting that bounds a line, or a row that spans lines. */
   public static final String MAX_LINE_BYTES = "vmpowersort.input.line.maxbytes";
 
-  private static final int DEFAULT_MAX_LINE_BYTES = 64 << 20;
+  static final int DEFAULT_MAX_LINE_BYTES = 64 << 20;
   private static final int LARGEST_MAX_LINE_BYTES = 512 << 20;
 
-  /** Long enough for bzip2's file and block signatures; "BZh" alone could begin a text. */
-  private static final int SIGNATURE_BYTES = 10;
+  private static final ByteOrderMark[] MARKS = {
+    ByteOrderMark.UTF_8,
+    ByteOrderMark.UTF_16LE,
+    ByteOrderMark.UTF_16BE,
+    ByteOrderMark.UTF_32LE,
+    ByteOrderMark.UTF_32BE
+  };
 
   private final String name;
   private final FSDataInputStream stored;
   private InputStream text;
   private boolean splittable = true;
   private int skippedBytes;
+  private String encoding = UTF_8.name();
 
   private TextFile(Path path, Configuration settings) throws IOException {
     name = InputFiles.nameOf(path);
@@ -52,8 +57,7 @@ public final class TextFile implements Closeable {
   public static TextFile open(Path path, Configuration settings) throws IOException {
     TextFile file = new TextFile(path, settings);
     try {
-      file.decompress(path, settings);
-      file.decode();
+      file.decode(new CompressionCodecFactory(settings).getCodec(path));
       return file;
     } catch (IOException | RuntimeException e) {
       IOUtils.closeStream(file);
@@ -62,7 +66,7 @@ public final class TextFile implements Closeable {
   }
 
   /** Opens a file that {@link #canSplit} accepts at any byte. */
-  static TextFile openAt(Path path, long offset, Configuration settings) throws IOException {
+  public static TextFile openAt(Path path, long offset, Configuration settings) throws IOException {
     TextFile file = new TextFile(path, settings);
     try {
       file.stored.seek(offset);
@@ -95,56 +99,24 @@ public final class TextFile implements Closeable {
     return (int) limit;
   }
 
-  private void decompress(Path path, Configuration settings) throws IOException {
-    String signature = peek();
-    if (signature.isEmpty()) {
-      return;
+  @SuppressWarnings("deprecation") // The Commons IO of Hadoop 3.3 has no builders.
+  private void decode(@Nullable CompressionCodec codec) throws IOException {
+    BufferedInputStream bytes = new BufferedInputStream(stored, 1 << 16);
+    text = Decompression.open(bytes, codec);
+    splittable = text == bytes;
+    BOMInputStream unmarked = new BOMInputStream(text, MARKS.clone());
+    text = unmarked;
+    ByteOrderMark mark = unmarked.getBOM();
+    if (ByteOrderMark.UTF_8.equals(mark)) {
+      skippedBytes = mark.length();
+    } else if (mark != null) {
+      encoding = mark.getCharsetName();
+      // A decoder reports malformed text, where a charset would replace it in silence.
+      text =
+          new ReaderInputStream(
+              new InputStreamReader(text, Charset.forName(encoding).newDecoder()), UTF_8);
+      splittable = false;
     }
-    InputStream compressed = text;
-    CompressionCodec codec = new CompressionCodecFactory(settings).getCodec(path);
-    // Commons Compress, which Hadoop ships, reads all members and notices a file that was cut off.
-    if (signature.startsWith("\037\213\010") || codec instanceof GzipCodec) {
-      text = new GzipCompressorInputStream(buffered(compressed), true);
-    } else if (signature.matches("BZh[1-9](1AY&SY|\027rE8P\220)") || codec instanceof BZip2Codec) {
-      text = new BZip2CompressorInputStream(buffered(compressed), true);
-    } else if (codec != null) {
-      text = codec.createInputStream(compressed);
-    }
-    splittable = text == compressed;
-  }
-
-  private static InputStream buffered(InputStream stream) {
-    return new BufferedInputStream(stream, 1 << 16);
-  }
-
-  private void decode() throws IOException {
-    String signature = peek();
-    if (signature.startsWith("\357\273\277")) {
-      skippedBytes = text.readNBytes(3).length;
-    } else if (signature.startsWith("\377\376\0\0")) {
-      transcode(Charset.forName("UTF-32LE"), 4);
-    } else if (signature.startsWith("\0\0\376\377")) {
-      transcode(Charset.forName("UTF-32BE"), 4);
-    } else if (signature.startsWith("\377\376")) {
-      transcode(UTF_16LE, 2);
-    } else if (signature.startsWith("\376\377")) {
-      transcode(UTF_16BE, 2);
-    }
-  }
-
-  private void transcode(Charset charset, int markBytes) throws IOException {
-    IOUtils.skipFully(text, markBytes);
-    text = new Utf8Transcoder(text, charset);
-    splittable = false;
-  }
-
-  /** Returns the next few bytes, one character each, and leaves them unread. */
-  private String peek() throws IOException {
-    PushbackInputStream rewindable = new PushbackInputStream(text, SIGNATURE_BYTES);
-    text = rewindable;
-    byte[] signature = rewindable.readNBytes(SIGNATURE_BYTES);
-    rewindable.unread(signature);
-    return new String(signature, ISO_8859_1);
   }
 
   /** Reads {@code length} bytes, or fewer only at the end, and returns their number. */
@@ -167,7 +139,7 @@ public final class TextFile implements Closeable {
   }
 
   /** Whether offsets in the text are offsets in the stored file. */
-  boolean isSplittable() {
+  public boolean isSplittable() {
     return splittable;
   }
 
@@ -185,7 +157,12 @@ public final class TextFile implements Closeable {
   }
 
   private IOException unreadable(Exception cause) {
-    String reason = cause instanceof EOFException ? "it is cut off" : cause.getMessage();
+    String reason = cause.getMessage();
+    if (cause instanceof EOFException) {
+      reason = "it is cut off";
+    } else if (cause instanceof CharacterCodingException) {
+      reason = "it has the mark of " + encoding + " but is not valid " + encoding;
+    }
     return new IOException("cannot read " + name + ": " + (reason == null ? cause : reason), cause);
   }
 

@@ -27,22 +27,20 @@ public final class JobSetup {
   private final Job job;
   private final List<FileStatus> files;
   private final long inputBytes;
+  private final LocalRunner local = new LocalRunner();
 
   /** Checks the paths, and gives the job all that does not depend on its kind. */
   public JobSetup(String name, Configuration settings, List<Path> inputs, Path output)
       throws IOException {
-    job = Job.getInstance(settings, name);
+    job = withInputs(name, settings, inputs);
     Configuration copy = job.getConfiguration();
-    boolean local = JobRunner.isLocal(copy);
-    if (local) {
-      LocalRunner.useLeanFileSystem(copy);
-    } else {
+    if (!JobRunner.isLocal(copy)) {
       job.setJarByClass(JobSetup.class);
     }
-    FileInputFormat.setInputPaths(job, inputs.toArray(new Path[0]));
     files = InputFiles.list(job);
     inputBytes = files.stream().mapToLong(FileStatus::getLen).sum();
     FileOutputFormat.setOutputPath(job, output);
+    keepLiteral(copy, FileOutputFormat.OUTDIR);
     if (output.getFileSystem(copy).exists(output)) {
       throw new FileAlreadyExistsException(
           "output " + InputFiles.nameOf(FileOutputFormat.getOutputPath(job)) + " already exists");
@@ -54,6 +52,32 @@ public final class JobSetup {
     enablePowersort(copy);
   }
 
+  /** Returns a job that has only its input, for {@link InputFiles#list}. */
+  public static Job withInputs(String name, Configuration settings, List<Path> inputs)
+      throws IOException {
+    Job job = Job.getInstance(settings, name);
+    if (JobRunner.isLocal(settings)) {
+      LocalRunner.useLeanFileSystem(job.getConfiguration());
+    }
+    FileInputFormat.setInputPaths(job, inputs.toArray(new Path[0]));
+    keepLiteral(job.getConfiguration(), FileInputFormat.INPUT_DIR);
+    return job;
+  }
+
+  /**
+   * Protects a setting of paths in which a name looks like a variable, such as {@code
+   * ${user.name}.txt}. A configuration has no escape for that, but it stops expanding at the first
+   * variable that is unbound. So the first path takes a detour through one, which {@link Path} then
+   * normalizes away.
+   */
+  private static void keepLiteral(Configuration settings, String name) {
+    String paths = settings.getRaw(name);
+    if (paths.contains("${")) {
+      settings.set(
+          name, paths.replaceFirst("^[^/]*+(//[^/]*+)?/", "$0\\${vmpowersort.unbound}/../"));
+    }
+  }
+
   /** Sets each plug-in that the user has not chosen. */
   private static void enablePowersort(Configuration settings) {
     Configuration plugIns = new Configuration(false);
@@ -63,9 +87,7 @@ public final class JobSetup {
       plugIns.unset(Job.MAP_OUTPUT_COLLECTOR_CLASS_ATTR);
     }
     for (Map.Entry<String, String> plugIn : plugIns) {
-      if (!UserSettings.has(settings, plugIn.getKey())) {
-        settings.set(plugIn.getKey(), plugIn.getValue());
-      }
+      UserSettings.setDefault(settings, plugIn.getKey(), plugIn.getValue());
     }
   }
 
@@ -78,12 +100,29 @@ public final class JobSetup {
     return files;
   }
 
+  /** Runs at most so many maps, or reducers, at once. */
+  public void limitTasks(int tasks) {
+    local.limitTasks(tasks);
+    if (!JobRunner.isLocal(job.getConfiguration())) {
+      UserSettings.setDefault(job.getConfiguration(), Job.JOB_RUNNING_MAP_LIMIT, tasks);
+      UserSettings.setDefault(job.getConfiguration(), Job.JOB_RUNNING_REDUCE_LIMIT, tasks);
+    }
+  }
+
+  /** Sets the memory to sort in: that of all local tasks together, or of each map on a cluster. */
+  public void limitMemory(long bytes) {
+    local.limitMemory(bytes);
+    if (!JobRunner.isLocal(job.getConfiguration())) {
+      LocalRunner.setSortBuffer(job.getConfiguration(), bytes);
+    }
+  }
+
   /** For a job whose output is as large as its input: adds reducers, unless the user chose. */
   public void scaleReducersToInput() {
     if (!UserSettings.has(job.getConfiguration(), Job.NUM_REDUCES)) {
       job.setNumReduceTasks(
           JobRunner.isLocal(job.getConfiguration())
-              ? LocalRunner.reducersFor(inputBytes)
+              ? local.reducersFor(inputBytes)
               : (int) (inputBytes / CLUSTER_BYTES_PER_REDUCER + 1));
     }
   }
@@ -96,7 +135,7 @@ public final class JobSetup {
     }
     if (JobRunner.isLocal(job.getConfiguration())) {
       LocalScratch.checkPaths(job.getConfiguration());
-      LocalRunner.useAllCores(job, inputBytes);
+      local.fit(job, inputBytes);
     }
     try {
       SampledPartitioner.configure(job);

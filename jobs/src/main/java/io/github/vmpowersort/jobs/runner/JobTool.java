@@ -64,20 +64,34 @@ public abstract class JobTool extends Configured implements Callable<Integer> {
       throw new IllegalArgumentException(
           "expected only the job's options, not '" + paths.get(0) + "'");
     }
+    checkEmbedded();
     return build(withReducers(settings), inputs, output);
   }
 
+  /** Refuses the options that make no sense where the caller of {@link #createJob} runs the job. */
+  protected void checkEmbedded() {}
+
   @Override
   public final Integer call() throws IOException, InterruptedException {
-    if (paths.size() < 2) {
+    return run(withReducers(getConf()), paths);
+  }
+
+  /** Does what the command line asks, and returns the exit status. It may change the settings. */
+  protected int run(Configuration settings, List<String> arguments)
+      throws IOException, InterruptedException {
+    if (arguments.size() < 2) {
       throw new IllegalArgumentException("expected at least one input and an output: IN... OUT");
     }
     List<Path> inputs = new ArrayList<>();
-    for (String path : paths) {
-      inputs.add(PathArguments.parse(path));
+    for (String argument : arguments) {
+      inputs.add(PathArguments.parse(argument));
     }
     Path output = inputs.remove(inputs.size() - 1);
-    Job job = build(withReducers(getConf()), inputs, output);
+    return runAndReport(build(settings, inputs, output));
+  }
+
+  /** Runs the job, prints its summary, and returns the exit status. */
+  protected static int runAndReport(Job job) throws IOException, InterruptedException {
     long start = System.nanoTime();
     JobRunner.run(job, System.err);
     System.out.println(job.getJobName() + ": " + summary(job, (System.nanoTime() - start) / 1e9));

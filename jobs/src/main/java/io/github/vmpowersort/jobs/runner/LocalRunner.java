@@ -17,7 +17,29 @@ final class LocalRunner {
   /** A sort's map output of this size fits Hadoop's default buffer, so it is written only once. */
   private static final long MAX_SPLIT_BYTES = 64L << 20;
 
-  private LocalRunner() {}
+  private static final long MEGABYTE = 1 << 20;
+  private static final long MAX_SORT_MEGABYTES = 2047;
+
+  private int tasks = Runtime.getRuntime().availableProcessors();
+
+  /** All tasks share one heap, but each sizes its buffers as if it were alone. */
+  private long taskMemory = Runtime.getRuntime().maxMemory() / 5 * 3;
+
+  private boolean sizesSortBuffers;
+
+  void limitTasks(int most) {
+    tasks = Math.min(tasks, most);
+  }
+
+  void limitMemory(long bytes) {
+    taskMemory = Math.min(taskMemory, Math.max(MEGABYTE, bytes));
+    sizesSortBuffers = true;
+  }
+
+  static void setSortBuffer(Configuration settings, long bytes) {
+    long megabytes = Math.max(1, Math.min(MAX_SORT_MEGABYTES, bytes / MEGABYTE));
+    UserSettings.setDefault(settings, MRJobConfig.IO_SORT_MB, megabytes);
+  }
 
   static void useLeanFileSystem(Configuration settings) {
     if (settings.get("fs.file.impl") == null) {
@@ -28,18 +50,19 @@ final class LocalRunner {
   }
 
   /** One reducer for each core that the input can keep busy. */
-  static int reducersFor(long inputBytes) {
-    return (int) Math.min(cores(), inputBytes / (4 * MIN_TASK_BYTES) + 1);
+  int reducersFor(long inputBytes) {
+    return (int) Math.min(tasks, inputBytes / (4 * MIN_TASK_BYTES) + 1);
   }
 
-  static void useAllCores(Job job, long inputBytes) {
+  void fit(Job job, long inputBytes) {
     Configuration settings = job.getConfiguration();
-    // All tasks share one heap, but each sizes its buffers as if it were alone.
-    long taskMemory = Runtime.getRuntime().maxMemory() / 5 * 3;
+    if (sizesSortBuffers) {
+      setSortBuffer(settings, taskMemory / tasks);
+    }
     long sortBuffer = sortBufferBytes(settings);
-    long maps = Math.max(1, Math.min(cores(), taskMemory / Math.max(1, sortBuffer)));
+    long maps = Math.max(1, Math.min(tasks, taskMemory / Math.max(1, sortBuffer)));
     settings.setIfUnset(LocalJobRunner.LOCAL_MAX_MAPS, Long.toString(maps));
-    int reducers = Math.min(cores(), job.getNumReduceTasks());
+    int reducers = Math.min(tasks, job.getNumReduceTasks());
     settings.setIfUnset(LocalJobRunner.LOCAL_MAX_REDUCES, Integer.toString(reducers));
     reducers = Math.max(1, settings.getInt(LocalJobRunner.LOCAL_MAX_REDUCES, reducers));
     settings.setIfUnset(
@@ -65,9 +88,5 @@ final class LocalRunner {
     } catch (NumberFormatException e) {
       throw new IllegalArgumentException(MRJobConfig.IO_SORT_MB + " must be a whole number", e);
     }
-  }
-
-  private static int cores() {
-    return Runtime.getRuntime().availableProcessors();
   }
 }

@@ -38,7 +38,7 @@ final class LocalScratch implements AutoCloseable {
                 + scratch.getPath()
                 + ", which has a space, %, #, ? or the like. That path comes from hadoop.tmp.dir or "
                 + MRConfig.LOCAL_DIR
-                + " (for bench, --work), and HADOOP_USER_NAME");
+                + " (for sort, -T; for bench, --work), and HADOOP_USER_NAME");
       }
     }
   }

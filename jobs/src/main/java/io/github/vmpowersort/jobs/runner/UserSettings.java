@@ -13,4 +13,11 @@ final class UserSettings {
         && sources.length > 0
         && !sources[0].matches("(core|hdfs|mapred|yarn)-(default|site)\\.xml");
   }
+
+  /** Makes a setting, unless the user has made it for this job. */
+  static void setDefault(Configuration settings, String name, Object value) {
+    if (!has(settings, name)) {
+      settings.set(name, value.toString());
+    }
+  }
 }

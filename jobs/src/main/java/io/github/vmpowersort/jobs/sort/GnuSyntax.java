@@ -18,13 +18,18 @@ final class GnuSyntax implements IParameterPreprocessor {
   /** What Hadoop's {@code -fs} takes: an address, which has no path as an input file would. */
   private static final String FILE_SYSTEM = "local|[A-Za-z][\\w+.-]*:(//[^/]*)?/?|[\\w.-]+:\\d+";
 
+  /** An option of picocli's whose value is optional would take the next word, an input, for it. */
+  private static final Map<String, String> CHECKS =
+      Map.of("--check=diagnose-first", "-c", "--check=quiet", "-C", "--check=silent", "-C");
+
   @Override
   @SuppressWarnings("JdkObsolete") // Picocli's interface has the stack.
   public boolean preprocess(
       Stack<String> arguments, CommandSpec command, ArgSpec none, Map<String, Object> info) {
     List<String> words = new ArrayList<>();
     while (!arguments.isEmpty() && !arguments.peek().equals("--")) {
-      String argument = arguments.pop();
+      String argument = CHECKS.getOrDefault(arguments.peek(), arguments.peek());
+      arguments.pop();
       OptionSpec option = command.optionsMap().get(argument);
       boolean foldsStably =
           argument.equals("-fs") && (arguments.isEmpty() || !arguments.peek().matches(FILE_SYSTEM));

@@ -1,14 +1,11 @@
 package io.github.vmpowersort.jobs.sort;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.vmpowersort.formats.internal.InputFiles;
 import io.github.vmpowersort.formats.internal.KeyField;
-import io.github.vmpowersort.formats.internal.LineBatchReader;
-import io.github.vmpowersort.formats.internal.RecordBatch;
+import io.github.vmpowersort.jobs.cli.Spelling;
+import io.github.vmpowersort.jobs.sort.csv.CsvLayout;
+import io.github.vmpowersort.jobs.sort.csv.CsvRows;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,10 +15,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.mapreduce.lib.input.FileSplit;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The first line or row of the input files, and the columns that it names. */
+/** The first line or row of the input files that is not blank, and the columns that it names. */
 final class Header {
   private static final Pattern FLAGGED_NAME = Pattern.compile("(.*):([A-Za-z]*)", Pattern.DOTALL);
 
@@ -29,28 +27,34 @@ final class Header {
   private final byte[] source;
   private final List<String> names = new ArrayList<>();
 
-  /** The cells hold one character for each byte. */
-  private Header(FileStatus file, byte[] source, List<String> cells) {
-    this.file = InputFiles.nameOf(file.getPath());
-    this.source = source;
-    // Only the spelling of names depends on this guess; the output gets the bytes.
-    boolean utf8 = Arrays.equals(source, new String(source, UTF_8).getBytes(UTF_8));
-    Charset charset = utf8 ? UTF_8 : Charset.forName("windows-1252");
-    for (String cell : cells) {
-      names.add(new String(cell.getBytes(ISO_8859_1), charset).strip());
-    }
+  /** Reads a file's header, or returns null if the file has no text. */
+  private interface Source {
+    @Nullable Header read(Path file) throws IOException;
   }
 
-  /**
-   * Returns the header that all files share, or null if all are empty.
-   *
-   * @throws IOException if two files name different columns, as their rows must not be mixed
-   */
-  static @Nullable Header read(List<FileStatus> files, boolean csv, Configuration settings)
+  private Header(Path file, Text source, List<String> cells) {
+    this.file = InputFiles.nameOf(file);
+    this.source = source.copyBytes();
+    cells.forEach(cell -> names.add(cell.strip()));
+  }
+
+  /** Returns the header that all CSV files share, or null if none has any text. */
+  static @Nullable Header ofRows(List<FileStatus> files, CsvLayout layout, Configuration settings)
       throws IOException {
+    return shared(files, file -> readRow(file, layout, settings));
+  }
+
+  /** Returns the header that all files of lines share, or null if none has any text. */
+  static @Nullable Header ofLines(List<FileStatus> files, Configuration settings)
+      throws IOException {
+    return shared(files, file -> readLine(file, settings));
+  }
+
+  /** Throws if two files name different columns, as their rows must not be mixed. */
+  private static @Nullable Header shared(List<FileStatus> files, Source source) throws IOException {
     Header first = null;
     for (FileStatus file : files) {
-      Header header = csv ? readRow(file, settings) : readLine(file, settings);
+      Header header = source.read(file.getPath());
       if (first == null) {
         first = header;
       } else if (header != null && !header.names.equals(first.names)) {
@@ -63,29 +67,30 @@ final class Header {
     return first;
   }
 
-  private static @Nullable Header readRow(FileStatus file, Configuration settings)
+  private static @Nullable Header readRow(Path file, CsvLayout layout, Configuration settings)
       throws IOException {
-    char separator = (char) new SortPlan(settings).separator();
-    try (CsvRows rows = new CsvRows(file.getPath(), separator, settings)) {
-      return rows.next() ? new Header(file, rows.source().copyBytes(), rows.cells()) : null;
+    try (CsvRows rows = layout.open(file, settings)) {
+      if (!rows.nextFilled()) {
+        return null;
+      }
+      Text source = new Text();
+      rows.copySource(source);
+      return new Header(file, source, rows.cells());
     }
   }
 
-  private static @Nullable Header readLine(FileStatus file, Configuration settings)
-      throws IOException {
-    try (LineBatchReader reader = new LineBatchReader()) {
-      reader.open(new FileSplit(file.getPath(), 0, 1, new String[0]), settings);
-      if (!reader.nextKeyValue()) {
+  private static @Nullable Header readLine(Path file, Configuration settings) throws IOException {
+    try (LineCursor lines = new LineCursor(file, settings)) {
+      if (!lines.toHeader()) {
         return null;
       }
-      RecordBatch lines = reader.getCurrentValue();
-      byte[] line = Arrays.copyOfRange(lines.bytes(), lines.start(0), lines.end(0));
       int separator = new SortPlan(settings).separator();
       String between =
           separator == SortPlan.BLANKS
               ? "(?<=[^ \t])(?=[ \t])"
               : Pattern.quote(Character.toString(separator));
-      return new Header(file, line, List.of(new String(line, ISO_8859_1).split(between, -1)));
+      String line = Spelling.of(lines.text.getBytes(), 0, lines.text.getLength());
+      return new Header(file, lines.text, List.of(line.split(between, -1)));
     }
   }
 
@@ -99,7 +104,7 @@ final class Header {
    */
   boolean namesOnly(String key) {
     return names.contains(key)
-        && (!key.matches("[0-9.,bnr]*") || new KeyField(key).startField() >= names.size());
+        && (!key.matches("[1-9][0-9.,bnr]*") || new KeyField(key).startField() >= names.size());
   }
 
   /** Turns {@code COLUMN} or {@code COLUMN:FLAGS} into a key of that one field. */

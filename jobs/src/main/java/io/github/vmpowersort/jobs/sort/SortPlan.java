@@ -1,6 +1,7 @@
 package io.github.vmpowersort.jobs.sort;
 
 import io.github.vmpowersort.formats.KeyFields;
+import io.github.vmpowersort.formats.internal.LineEnds;
 import java.util.Base64;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -29,6 +30,34 @@ final class SortPlan {
     return List.of(settings.get(PREFIX + "keys").split(" "));
   }
 
+  /** Returns an encoder of the keys, for lines that are not CSV. */
+  KeyFields keyFields() {
+    return separator() == BLANKS
+        ? KeyFields.separatedByBlanks(keys())
+        : KeyFields.separatedBy((byte) separator(), keys());
+  }
+
+  void setLineEnds(LineEnds ends) {
+    settings.setEnum(PREFIX + "ends", ends);
+  }
+
+  LineEnds lineEnds() {
+    return settings.getEnum(PREFIX + "ends", LineEnds.LINE_FEED);
+  }
+
+  /** Says that each file has a header, below so many lines to leave out and any blank ones. */
+  void expectHeader(int skippedLines) {
+    settings.setInt(PREFIX + "skip", skippedLines);
+  }
+
+  boolean wantsHeader() {
+    return settings.get(PREFIX + "skip") != null;
+  }
+
+  int skippedLines() {
+    return settings.getInt(PREFIX + "skip", 0);
+  }
+
   /** An unsigned byte, or {@link #BLANKS}. */
   void setSeparator(int separator) {
     settings.setInt(PREFIX + "separator", separator);
@@ -51,7 +80,7 @@ final class SortPlan {
     return settings.getBoolean(PREFIX + "unique", false);
   }
 
-  /** Says that each file begins with this header, which the output gets once. */
+  /** The header that was found, which the output gets once. */
   void setHeader(byte[] header) {
     // A configuration holds neither arbitrary bytes nor an empty value.
     settings.set(PREFIX + "header", ":" + Base64.getEncoder().encodeToString(header));

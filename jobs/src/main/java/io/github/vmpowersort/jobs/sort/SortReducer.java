@@ -7,12 +7,14 @@ import java.io.IOException;
 final class SortReducer extends CopyingReducer {
   private boolean unique;
   private boolean lineIsKey;
+  private char terminator;
 
   @Override
   protected void setup(Context context) throws IOException, InterruptedException {
     SortPlan plan = new SortPlan(context.getConfiguration());
     unique = plan.isUnique();
     lineIsKey = plan.lineIsKey();
+    terminator = plan.lineEnds().terminator();
     if (plan.hasHeader() && context.getTaskAttemptID().getTaskID().getId() == 0) {
       byte[] header = plan.header();
       appendLine(header, 0, header.length);
@@ -32,6 +34,6 @@ final class SortReducer extends CopyingReducer {
 
   private void appendLine(byte[] bytes, int from, int to) {
     block.append(bytes, from, to);
-    block.appendAscii('\n');
+    block.appendAscii(terminator);
   }
 }

@@ -1,12 +1,13 @@
 package io.github.vmpowersort.jobs.sort;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.github.vmpowersort.formats.internal.KeyField;
-import io.github.vmpowersort.formats.internal.TextFile;
-import io.github.vmpowersort.jobs.records.BatchInputFormat;
+import io.github.vmpowersort.formats.internal.InputFiles;
+import io.github.vmpowersort.jobs.cli.PathArguments;
+import io.github.vmpowersort.jobs.runner.JobRunner;
 import io.github.vmpowersort.jobs.runner.JobSetup;
 import io.github.vmpowersort.jobs.runner.JobTool;
+import io.github.vmpowersort.jobs.runner.Scratch;
+import io.github.vmpowersort.jobs.sort.csv.CsvInputFormat;
+import io.github.vmpowersort.jobs.sort.csv.RowStarts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Job;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The {@code sort} job. */
@@ -24,36 +27,20 @@ import picocli.CommandLine.Option;
     name = "sort",
     preprocessor = GnuSyntax.class,
     header = "Sort lines or CSV rows, as LC_ALL=C sort -s does.",
+    customSynopsis = {
+      "vm-powersort sort [OPTION]... IN... OUT",
+      "   or: vm-powersort sort [OPTION]... -o FILE [IN]...",
+      "   or: vm-powersort sort [OPTION]... [IN]",
+      "   or: vm-powersort sort [OPTION]... -c [IN]..."
+    },
     description =
-        "Sorts lines by their bytes. The part files, joined in order, are what LC_ALL=C sort -s"
-            + " gives with the same flags.")
+        "The part files in OUT, joined in order, are the result. IN is standard input if it is -"
+            + " or left out, and OUT is standard output likewise.")
 public final class SortTool extends JobTool {
-  private static final String WHOLE_LINE = "1";
+  private static final String STANDARD_STREAM = "-";
 
-  @Option(
-      names = {"-k", "--key"},
-      paramLabel = "KEY",
-      description = {
-        "Sort by FIELD[.CHAR][bnr][,FIELD[.CHAR][bnr]], such as 3,3n. May be repeated.",
-        "With --header also by COLUMN[:bnr], such as price:nr."
-      })
-  private List<String> keys = new ArrayList<>();
-
-  @Option(
-      names = {"-t", "--field-separator"},
-      paramLabel = "SEP",
-      description = "Fields lie between SEP, one byte or \\t or \\0, not before blanks.")
-  private @Nullable String separator;
-
-  @Option(
-      names = {"-n", "--numeric-sort"},
-      description = "Compare decimal numbers, in keys without flags of their own.")
-  private boolean numeric;
-
-  @Option(
-      names = {"-r", "--reverse"},
-      description = "Descend, in keys without flags of their own.")
-  private boolean reverse;
+  @Mixin private final OrderOptions order = new OrderOptions();
+  @Mixin private final InputOptions input = new InputOptions();
 
   @Option(
       names = {"-u", "--unique"},
@@ -67,78 +54,126 @@ public final class SortTool extends JobTool {
   private boolean stable;
 
   @Option(
-      names = "--csv",
-      description = "Read CSV: quoted fields may hold separators and line breaks.")
-  private boolean csv;
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write one file, which appears when it is complete, and may be an input.")
+  private @Nullable String outputFile;
 
-  @Option(names = "--header", description = "Each file begins with a header. Write it first, once.")
-  private boolean header;
+  @Option(
+      names = {"-c", "--check"},
+      description = "Do not sort: name the first line that is out of order, and exit with 1.")
+  private boolean check;
+
+  @Option(names = "-C", description = "As -c, but print nothing. Also --check=quiet.")
+  private boolean checkQuietly;
+
+  @Option(
+      names = {"-S", "--buffer-size"},
+      paramLabel = "SIZE",
+      converter = BufferSize.class,
+      description = "Sort in this much memory, as 500M or 10%%. A bare number counts KB.")
+  private @Nullable Long bufferBytes;
+
+  @Option(
+      names = {"-T", "--temporary-directory"},
+      paramLabel = "DIR",
+      description = "Keep intermediate data in DIR. May be repeated.")
+  private List<String> temporaryDirectories = new ArrayList<>();
+
+  @Option(names = "--parallel", paramLabel = "N", description = "Run at most N tasks at once.")
+  private @Nullable Integer parallel;
+
+  @Override
+  protected int run(Configuration settings, List<String> paths)
+      throws IOException, InterruptedException {
+    input.check();
+    boolean checks = check || checkQuietly;
+    if (checks && (outputFile != null || (check && checkQuietly))) {
+      throw new IllegalArgumentException("-c, -C and -o do not go together");
+    }
+    List<String> names = new ArrayList<>(paths);
+    String output = outputFile;
+    if (output == null) {
+      output = checks || names.size() < 2 ? STANDARD_STREAM : names.remove(names.size() - 1);
+    }
+    if (names.isEmpty()) {
+      names.add(STANDARD_STREAM);
+    }
+    try (Scratch scratch = new Scratch(settings, temporaryDirectories)) {
+      if (checks) {
+        return check(new ShellInputs(names, scratch, settings), settings);
+      }
+      boolean toStream = output.equals(STANDARD_STREAM);
+      if (!toStream && outputFile == null) {
+        Path directory = PathArguments.parse(output);
+        return runAndReport(
+            build(settings, new ShellInputs(names, scratch, settings).paths(), directory));
+      }
+      JoinedOutput joined =
+          toStream
+              ? JoinedOutput.toStandardOutput()
+              : JoinedOutput.toFile(PathArguments.parse(output), scratch, settings);
+      Path parts = scratch.newPath("parts");
+      JobRunner.run(
+          build(settings, new ShellInputs(names, scratch, settings).paths(), parts), System.err);
+      return joined.write(parts, settings);
+    }
+  }
+
+  private int check(ShellInputs inputs, Configuration settings) {
+    String disorder;
+    try {
+      Job listing = JobSetup.withInputs("sort", settings, inputs.paths());
+      var files = InputFiles.list(listing);
+      SortPlan plan = input.plan(files, order, listing.getConfiguration());
+      plan.setUnique(unique);
+      disorder =
+          new OrderCheck(inputs, listing.getConfiguration()).firstDisorder(files, input.isCsv());
+    } catch (IOException e) {
+      // As in GNU sort, the status 1 of a check means only that the input is not sorted.
+      throw new IllegalArgumentException(e);
+    }
+    if (disorder != null && !checkQuietly) {
+      System.err.println("sort: " + disorder);
+    }
+    return disorder == null ? ExitCode.OK : ExitCode.SOFTWARE;
+  }
+
+  @Override
+  protected void checkEmbedded() {
+    if (check || checkQuietly || outputFile != null || !temporaryDirectories.isEmpty()) {
+      throw new IllegalArgumentException("-c, -C, -o and -T work only on sort's own command line");
+    }
+  }
 
   @Override
   protected Job build(Configuration settings, List<Path> inputs, Path output) throws IOException {
-    TextFile.maxLineBytes(settings); // Refuses a bad limit here, not in every map.
     JobSetup setup = new JobSetup("sort", settings, inputs, output);
+    if (parallel != null) {
+      if (parallel < 1) {
+        throw new IllegalArgumentException("--parallel must be at least 1, not " + parallel);
+      }
+      setup.limitTasks(parallel);
+    }
+    if (bufferBytes != null) {
+      setup.limitMemory(bufferBytes);
+    }
     Job job = setup.job();
-    SortPlan plan = new SortPlan(job.getConfiguration());
-    if (separator != null) {
-      plan.setSeparator(parseSeparator(separator));
-    } else if (csv) {
-      plan.setSeparator(CsvSeparator.detect(setup.files(), job.getConfiguration()));
-    }
-    Header columns = header ? Header.read(setup.files(), csv, job.getConfiguration()) : null;
-    if (columns != null) {
-      plan.setHeader(columns.source());
-    }
-    List<String> definitions = new ArrayList<>();
-    for (String key : keys.isEmpty() ? List.of(WHOLE_LINE) : keys) {
-      definitions.add(withGlobalFlags(resolve(key, columns)));
-    }
-    plan.setKeys(definitions);
+    SortPlan plan = input.plan(setup.files(), order, job.getConfiguration());
     plan.setUnique(unique);
-
-    job.setInputFormatClass(csv ? CsvInputFormat.class : BatchInputFormat.Lines.class);
-    if (!csv && definitions.equals(List.of(WHOLE_LINE))) {
+    job.setMapOutputValueClass(Text.class);
+    job.setInputFormatClass(input.isCsv() ? CsvInputFormat.class : LineInputFormat.class);
+    if (input.isCsv()) {
+      RowStarts.find(setup.files(), job.getConfiguration());
+      job.setMapperClass(SortMappers.KeyedRows.class);
+    } else if (plan.keys().equals(List.of(OrderOptions.WHOLE_LINE))) {
       job.setMapperClass(SortMappers.WholeLines.class);
       job.setMapOutputValueClass(NullWritable.class);
     } else {
-      job.setMapperClass(csv ? SortMappers.KeyedRows.class : SortMappers.KeyedLines.class);
-      job.setMapOutputValueClass(Text.class);
+      job.setMapperClass(SortMappers.KeyedLines.class);
     }
     job.setReducerClass(SortReducer.class);
     setup.scaleReducersToInput();
     return setup.finish();
-  }
-
-  private int parseSeparator(String text) {
-    byte[] bytes = text.replace("\\t", "\t").replace("\\0", "\0").getBytes(UTF_8);
-    if (bytes.length != 1) {
-      throw new IllegalArgumentException("-t takes a single byte, not '" + text + "'");
-    }
-    if (csv && (bytes[0] == '"' || bytes[0] == '\n' || bytes[0] == '\r')) {
-      throw new IllegalArgumentException("-t cannot be a quote or a line break with --csv");
-    }
-    return bytes[0];
-  }
-
-  /** Returns the key in GNU sort's form. */
-  private String resolve(String key, @Nullable Header columns) {
-    if (columns != null && (!KeyField.isDefinition(key) || columns.namesOnly(key))) {
-      return columns.definitionOf(key);
-    }
-    if (KeyField.isDefinition(key) || key.matches("[0-9].*|")) {
-      return key;
-    }
-    if (!header) {
-      throw new IllegalArgumentException("invalid key '" + key + "': column names need --header");
-    }
-    // The input is empty, so there is neither a column to name nor a line to sort.
-    return WHOLE_LINE;
-  }
-
-  /** As in GNU sort, a key with any flag of its own takes none from the command line. */
-  private String withGlobalFlags(String definition) {
-    return new KeyField(definition).hasFlags()
-        ? definition
-        : definition + (numeric ? "n" : "") + (reverse ? "r" : "");
   }
 }

@@ -3,6 +3,8 @@ package io.github.vmpowersort.jobs.sort;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.jobs.UnderMrUnit;
+import io.github.vmpowersort.jobs.sort.csv.CsvLayout;
+import io.github.vmpowersort.jobs.sort.csv.CsvRows;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -32,8 +34,8 @@ class SortMrUnitTest extends UnderMrUnit {
     var driver = driver(new SortMappers.KeyedRows(), new SortReducer());
     SortPlan plan = new SortPlan(driver.getConfiguration());
     plan.setKeys(List.of("1,1"));
-    plan.setSeparator(',');
-    try (CsvRows rows = new CsvRows(file("\"a\r\nb\",c\n"), ',', new Configuration())) {
+    try (CsvRows rows =
+        new CsvLayout(',', false, 0).open(file("\"a\r\nb\",c\n"), new Configuration())) {
       assertThat(rows.next()).isTrue();
       assertThat(run(driver, rows)).isEqualTo("\"a\r\nb\",c\n");
     }

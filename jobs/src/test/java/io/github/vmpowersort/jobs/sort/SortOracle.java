@@ -1,25 +1,28 @@
 package io.github.vmpowersort.jobs.sort;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * POSIX sort, from its description, in the plainest way: it shares no code with the job, and stands
+ * GNU sort, from its description, in the plainest way: it shares no code with the job, and stands
  * in for GNU sort where that is missing. Lines have one character for each byte.
  *
  * @param separator the field separator, or empty for blanks
+ * @param global the flags for keys that have none
+ * @param end what ends a line
  */
-record SortOracle(
-    String separator, List<Key> keys, boolean numeric, boolean reverse, boolean unique) {
-  private static final Pattern NUMBER = Pattern.compile("[ \t]*(-?)([0-9]*)(?:\\.([0-9]*))?");
-
+record SortOracle(String separator, List<Key> keys, String global, boolean unique, char end) {
   /** A field and a character in it count from 1; zero leaves either out. */
   record Position(int field, int character, String flags) {
+    Position with(String more) {
+      return new Position(field, character, flags + more);
+    }
+
     @Override
     public String toString() {
       return field + (character == 0 ? "" : "." + character) + flags;
@@ -36,7 +39,7 @@ record SortOracle(
     for (Key key : keys) {
       flags.add("-k" + key.start + (key.end.field == 0 ? "" : "," + key.end));
     }
-    flags.add("-s" + (numeric ? "n" : "") + (reverse ? "r" : "") + (unique ? "u" : ""));
+    flags.add("-s" + global + (end == 0 ? "z" : "") + (unique ? "u" : ""));
     return flags;
   }
 
@@ -49,7 +52,7 @@ record SortOracle(
     String previous = null;
     for (String line : lines.stream().sorted(order).toList()) {
       if (!unique || previous == null || order.compare(previous, line) != 0) {
-        output.append(line).append('\n');
+        output.append(line).append(end);
       }
       previous = line;
     }
@@ -58,17 +61,18 @@ record SortOracle(
 
   private Comparator<String> order(Key key) {
     String flags = key.start.flags + key.end.flags;
-    Comparator<String> ascending =
-        (flags.isEmpty() ? numeric : flags.contains("n"))
-            ? Comparator.comparing(line -> number(cut(line, key)))
-            : Comparator.comparing(line -> cut(line, key));
-    return (flags.isEmpty() ? reverse : flags.contains("r")) ? ascending.reversed() : ascending;
+    String inherited = flags.isEmpty() ? global : "";
+    Key flagged = new Key(key.start.with(inherited), key.end.with(inherited));
+    Map<String, String> cuts = new HashMap<>();
+    return Comparator.comparing(
+        line -> cuts.computeIfAbsent(line, whole -> cut(whole, flagged)),
+        OracleOrders.of(flags + inherited));
   }
 
   private String cut(String line, Key key) {
     String field =
         separator.isEmpty()
-            ? "[ \t]*[^ \t]+|[ \t]+"
+            ? "[ \t\n]*[^ \t\n]+|[ \t\n]+"
             : String.format("(?<![^%1$s])[^%1$s]*", Pattern.quote(separator));
     List<MatchResult> fields = Pattern.compile(field).matcher(line).results().toList();
     int from = index(line, fields, key.start, Math.max(0, key.start.character - 1));
@@ -86,14 +90,7 @@ record SortOracle(
       return line.length();
     }
     String rest = line.substring(fields.get(position.field - 1).start());
-    rest = position.flags.contains("b") ? rest.replaceFirst("^[ \t]+", "") : rest;
+    rest = position.flags.contains("b") ? rest.replaceFirst("^[ \t\n]+", "") : rest;
     return Math.min(line.length(), line.length() - rest.length() + skip);
-  }
-
-  private static BigDecimal number(String text) {
-    Matcher parts = NUMBER.matcher(text);
-    parts.lookingAt();
-    String fraction = parts.group(3) == null ? "" : parts.group(3);
-    return new BigDecimal(parts.group(1) + "0" + parts.group(2) + "." + fraction);
   }
 }

@@ -1,4 +1,4 @@
-package io.github.vmpowersort.jobs.sort;
+package io.github.vmpowersort.jobs.sort.csv;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,10 +18,10 @@ import org.apache.hadoop.mapreduce.lib.input.FileSplit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads CSV rows, one file to a map: only by reading from the start can one know whether a line
- * break lies within quotes.
+ * Reads the rows of data in CSV files, which it cuts at their {@link RowStarts}. The value is a
+ * cursor that stands on a row. A mapper may move it on, and so spare Hadoop's work for each record.
  */
-final class CsvInputFormat extends FileInputFormat<NullWritable, CsvRows> {
+public final class CsvInputFormat extends FileInputFormat<NullWritable, CsvRows> {
   @Override
   protected List<FileStatus> listStatus(JobContext job) throws IOException {
     return InputFiles.list(job);
@@ -29,7 +29,8 @@ final class CsvInputFormat extends FileInputFormat<NullWritable, CsvRows> {
 
   @Override
   public List<InputSplit> getSplits(JobContext job) throws IOException {
-    return OrderedSplit.inOrder(super.getSplits(job), file -> false);
+    return OrderedSplit.inOrder(
+        super.getSplits(job), file -> RowStarts.canSplit(file, job.getConfiguration()));
   }
 
   @Override
@@ -40,14 +41,15 @@ final class CsvInputFormat extends FileInputFormat<NullWritable, CsvRows> {
 
   private static final class RowReader extends RecordReader<NullWritable, CsvRows> {
     private @Nullable CsvRows rows;
-    private long length;
+    private long start;
+    private long end;
 
     @Override
     public void initialize(InputSplit inputSplit, TaskAttemptContext task) throws IOException {
       FileSplit split = OrderedSplit.plain(inputSplit);
-      length = split.getLength();
-      char separator = (char) new SortPlan(task.getConfiguration()).separator();
-      rows = new CsvRows(split.getPath(), separator, task.getConfiguration());
+      start = split.getStart();
+      end = start + split.getLength();
+      rows = RowStarts.open(split, task.getConfiguration());
     }
 
     @Override
@@ -67,7 +69,7 @@ final class CsvInputFormat extends FileInputFormat<NullWritable, CsvRows> {
 
     @Override
     public float getProgress() throws IOException {
-      return BatchReader.progress(0, getCurrentValue().storedPosition(), length);
+      return BatchReader.progress(start, getCurrentValue().storedPosition(), end);
     }
 
     @Override

@@ -79,7 +79,7 @@ public final class Powersort {
       byte[] records, int width, int from, int to, RecordComparator<byte[]> comparator) {
     int count = recordCount(records.length, width);
     Objects.requireNonNull(comparator, "comparator");
-    sortRange(RecordElements.ofBytes(width, comparator), records, count, from, to);
+    sortRange(RecordElements.ofBytes(width, comparator::compare), records, count, from, to);
   }
 
   /**
@@ -100,7 +100,7 @@ public final class Powersort {
       int[] records, int width, int from, int to, RecordComparator<int[]> comparator) {
     int count = recordCount(records.length, width);
     Objects.requireNonNull(comparator, "comparator");
-    sortRange(RecordElements.ofInts(width, comparator), records, count, from, to);
+    sortRange(RecordElements.ofInts(width, comparator::compare), records, count, from, to);
   }
 
   private static <A> void sortRange(Elements<A> elements, A array, int count, int from, int to) {

@@ -1,9 +1,10 @@
 package io.github.vmpowersort.hadoop;
 
-import io.github.vmpowersort.internal.codec.ZstandardGuard;
-import io.github.vmpowersort.internal.collect.CallLock;
-import io.github.vmpowersort.internal.collect.MapSort;
+import io.github.vmpowersort.hadoop.internal.codec.ZstandardGuard;
+import io.github.vmpowersort.hadoop.internal.collect.CallLock;
+import io.github.vmpowersort.hadoop.internal.collect.MapSort;
 import java.io.IOException;
+import java.util.Objects;
 import org.apache.hadoop.mapred.MapOutputCollector;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,9 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
   private final CallLock lock = new CallLock();
 
   /** Null before {@link #init} and once the task has ended, which lets the buffer go. */
-  @Nullable MapSort<K, V> sort;
+  private @Nullable MapSort<K, V> sort;
+
+  private @Nullable Context task;
 
   private @Nullable Throwable failure;
   private boolean flushed;
@@ -35,7 +38,8 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
     lock.lock();
     try {
       ZstandardGuard.protectTask(context.getJobConf());
-      sort = new MapSort<>(context);
+      sort = new MapSort<>(context, KeyOrders::of);
+      task = context;
     } finally {
       lock.unlock();
     }
@@ -96,6 +100,7 @@ public final class PowersortCollector<K, V> implements MapOutputCollector<K, V> 
     sort = null;
     if (ending != null) {
       ending.close();
+      TaskReport.publish(ending.report(), Objects.requireNonNull(task));
     }
   }
 

@@ -1,8 +1,8 @@
 package io.github.vmpowersort.hadoop;
 
 /**
- * What {@code PowersortCollector} did. Hadoop adds each counter up over a job's maps. Where a job's
- * own counters leave too little room under Hadoop's limit, the last of these are left out first.
+ * What {@code PowersortCollector} did. Hadoop adds each counter up over a job's maps. They are in
+ * order of importance: the last give way first if a job needs the room for counters of its own.
  */
 public enum PowersortCounter {
   /** Maps whose output went through the collector: proof that no fallback ran in its place. */
@@ -13,8 +13,18 @@ public enum PowersortCounter {
   MERGES,
   /** Pages that a merge passed on whole, without copying a record. */
   PAGES_RELINKED,
-  /** Times that the buffer was written to disk before the final output. */
+  /** Times that records went from memory to disk before the final output. */
   SPILLS,
   /** The most memory that a map's collector held at once. */
-  PEAK_BUFFER_BYTES
+  PEAK_BUFFER_BYTES,
+  /** Maps whose keys had a normalized form that tells all of their order. */
+  EXACT_ORDER_TASKS,
+  /** Maps whose keys had a prefix, among equals of which the comparator decided. */
+  PREFIX_ORDER_TASKS,
+  /** Maps that guessed their comparator's fields, and had it confirm the result. */
+  GUESSED_ORDER_TASKS,
+  /** Maps that sorted by their comparator alone. */
+  COMPARATOR_ORDER_TASKS,
+  /** The time in sorting, spilling and merging, where no combiner ran, over all threads. */
+  SORT_MILLIS
 }

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.hadoop;
 
-import io.github.vmpowersort.internal.codec.ZstandardGuard;
+import io.github.vmpowersort.hadoop.internal.codec.ZstandardGuard;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.MRConfig;

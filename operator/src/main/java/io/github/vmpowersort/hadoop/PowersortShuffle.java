@@ -1,7 +1,7 @@
 package io.github.vmpowersort.hadoop;
 
-import io.github.vmpowersort.internal.codec.ZstandardGuard;
-import io.github.vmpowersort.internal.shuffle.StableMergeManager;
+import io.github.vmpowersort.hadoop.internal.codec.ZstandardGuard;
+import io.github.vmpowersort.hadoop.internal.shuffle.StableMergeManager;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
@@ -29,7 +29,7 @@ public final class PowersortShuffle<K, V> extends Shuffle<K, V> {
   protected MergeManager<K, V> createMergeManager(ShuffleConsumerPlugin.Context context) {
     ZstandardGuard.protectTask(context.getJobConf());
     try {
-      merger = new StableMergeManager<K, V>(context, this);
+      merger = new StableMergeManager<K, V>(context, KeyOrders.of(context.getJobConf()), this);
       return merger;
     } catch (IOException e) {
       throw new UncheckedIOException(e);

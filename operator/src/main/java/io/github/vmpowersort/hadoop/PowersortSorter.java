@@ -1,9 +1,9 @@
 package io.github.vmpowersort.hadoop;
 
-import io.github.vmpowersort.internal.codec.ZstandardGuard;
-import io.github.vmpowersort.internal.sorter.Heartbeat;
-import io.github.vmpowersort.internal.sorter.SortableSort;
-import io.github.vmpowersort.internal.sorter.StockBuffer;
+import io.github.vmpowersort.hadoop.internal.codec.ZstandardGuard;
+import io.github.vmpowersort.hadoop.internal.sorter.Heartbeat;
+import io.github.vmpowersort.hadoop.internal.sorter.SortableSort;
+import io.github.vmpowersort.hadoop.internal.sorter.StockBuffer;
 import org.apache.hadoop.conf.Configurable;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.IndexedSortable;
@@ -51,7 +51,7 @@ public final class PowersortSorter implements IndexedSorter, Configurable {
       return;
     }
     Heartbeat heartbeat = new Heartbeat(progress);
-    if (!StockBuffer.trySort(records, from, to, heartbeat)) {
+    if (!StockBuffer.trySort(records, from, to, KeyOrders::of, heartbeat)) {
       SortableSort.sort(records, from, to, heartbeat);
     }
   }

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.key;
 
-import io.github.vmpowersort.internal.record.Bytes;
-import io.github.vmpowersort.internal.record.Framing;
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.internal.core.Framing;
 
 /** How a field of a key is laid out, and how its values rise. See {@link FieldOrder}. */
 public enum FieldType {

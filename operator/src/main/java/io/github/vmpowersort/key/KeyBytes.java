@@ -1,6 +1,6 @@
 package io.github.vmpowersort.key;
 
-import io.github.vmpowersort.internal.record.Framing;
+import io.github.vmpowersort.internal.core.Framing;
 
 /** A normalized form that is the key's own bytes, after any length that stands in front of them. */
 public enum KeyBytes implements KeyNormalizer {

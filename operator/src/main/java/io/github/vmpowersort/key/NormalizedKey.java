@@ -1,7 +1,7 @@
 package io.github.vmpowersort.key;
 
+import io.github.vmpowersort.internal.core.Bytes;
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.Bytes;
 import java.util.Arrays;
 
 /**

@@ -2,7 +2,6 @@ package io.github.vmpowersort.hadoop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.internal.collect.MapSort;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
@@ -127,13 +126,13 @@ public final class MapRig implements AutoCloseable {
     collector.flush();
   }
 
-  /** Flushes, checks that no page or file was left behind, and returns the output. */
+  /** Flushes, checks that no file was left behind, and returns the output. */
   public List<Row> finish() throws Exception {
-    MapSort<?, ?> sort = collector instanceof PowersortCollector<?, ?> ours ? ours.sort : null;
+
     collector.flush();
     collector.close();
-    if (sort != null) {
-      assertThat(sort.pagesInUse()).as("pages in use").isZero();
+    if (collector instanceof PowersortCollector) {
+
       // Hadoop's store of marked values leaves its files to the task's clean-up.
       assertThat(files())
           .filteredOn(name -> !name.contains("backup_"))

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.benchmarks.reduceside;
 
 import io.github.vmpowersort.hadoop.PowersortShuffle;
-import io.github.vmpowersort.internal.shuffle.StableMergeManager;
+import io.github.vmpowersort.hadoop.internal.shuffle.StableMergeManager;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;

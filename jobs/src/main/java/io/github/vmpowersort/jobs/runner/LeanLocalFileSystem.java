@@ -1,6 +1,6 @@
 package io.github.vmpowersort.jobs.runner;
 
-import io.github.vmpowersort.hadoop.PlainLocalFileSystem;
+import io.github.vmpowersort.hadoop.io.PlainLocalFileSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFilePermissions;

@@ -2,7 +2,7 @@ package io.github.vmpowersort.jobs.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.hadoop.PlainLocalFileSystem;
+import io.github.vmpowersort.hadoop.io.PlainLocalFileSystem;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;

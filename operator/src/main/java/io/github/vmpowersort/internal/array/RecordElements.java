@@ -1,6 +1,5 @@
 package io.github.vmpowersort.internal.array;
 
-import io.github.vmpowersort.RecordComparator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,15 +10,15 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
   final int width;
-  private final RecordComparator<A> comparator;
+  private final RecordOrder<A> comparator;
   private @Nullable A held;
 
-  private RecordElements(int width, RecordComparator<A> comparator) {
+  private RecordElements(int width, RecordOrder<A> comparator) {
     this.width = width;
     this.comparator = comparator;
   }
 
-  public static RecordElements<byte[]> ofBytes(int width, RecordComparator<byte[]> comparator) {
+  public static RecordElements<byte[]> ofBytes(int width, RecordOrder<byte[]> comparator) {
     return new RecordElements<>(width, comparator) {
       @Override
       public byte[] allocate(int length) {
@@ -38,7 +37,7 @@ public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
     };
   }
 
-  public static RecordElements<int[]> ofInts(int width, RecordComparator<int[]> comparator) {
+  public static RecordElements<int[]> ofInts(int width, RecordOrder<int[]> comparator) {
     return new RecordElements<>(width, comparator) {
       @Override
       public int[] allocate(int length) {

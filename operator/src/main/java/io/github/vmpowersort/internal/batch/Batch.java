@@ -1,25 +1,23 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.detach.DetachedValues;
-import io.github.vmpowersort.internal.record.Chunk;
-import io.github.vmpowersort.internal.record.Framing;
-import io.github.vmpowersort.internal.record.MemoryRun;
-import io.github.vmpowersort.internal.record.Page;
-import io.github.vmpowersort.internal.record.PageStore;
-import io.github.vmpowersort.internal.record.PageWriter;
-import io.github.vmpowersort.internal.record.RecordOutput;
-import io.github.vmpowersort.internal.record.Worker;
+import io.github.vmpowersort.internal.core.Worker;
+import io.github.vmpowersort.internal.memory.PageAllocator;
+import io.github.vmpowersort.internal.run.Entry;
+import io.github.vmpowersort.internal.run.MemoryRun;
+import io.github.vmpowersort.internal.run.PageWriter;
+import io.github.vmpowersort.internal.run.RecordOutput;
 import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes records as they are serialized, and has a worker turn each cache-sized batch of them into a
- * run while the next one fills. A record that outgrows a batch moves to a span, and becomes a run
- * by itself.
+ * Takes records as they are serialized, and has a worker turn each full batch of them into runs
+ * while the next one fills. A record that outgrows a whole batch goes straight to pages.
  *
- * <p>As in Hadoop, the mapper's thread never runs a combiner, nor a comparator from within a
- * serializer: they might share thread-local scratch space with it.
+ * <p>The thread that adds records never runs a combiner, nor a comparator from within a serializer:
+ * they might share thread-local scratch space with it, which Hadoop's own buffer allows.
  */
 public final class Batch extends RecordOutput {
   /**
@@ -29,310 +27,241 @@ public final class Batch extends RecordOutput {
   private static final int FIRST_BATCH_RECORDS = 512;
 
   private final RunFormer former;
-  private final PageStore store;
+  private final PageAllocator allocator;
   private final RunKeeper keeper;
-  private final DetachedValues values;
   private final Worker sorter;
   private final boolean overlap;
-  private final Lanes lanes;
-
-  /** A key and a value of no more than this together have no bearing on detached values. */
-  private final int smallBytes;
-
+  private final Consumer<Throwable> onFailure;
+  private final int fullAt;
   private Staging filling;
   private Staging sorting;
   private int recordLimit;
+  private int partition;
   private long records;
-
-  /** What earlier batches and spans held. */
-  private long earlierBytes;
-
-  private @Nullable Page span;
+  private @Nullable OversizeRecord oversize;
+  private boolean closed;
 
   /**
-   * The former, the store and the keeper are used only in steps of {@code sorter}, or between them.
+   * The former and the keeper are used only in steps of {@code sorter}, or between them.
    *
-   * @param overlap whether the mapper may go on while a batch is sorted
-   * @param limitBytes ends a batch that could hold more
+   * @param overlap whether records may be added while a batch is sorted
+   * @param onFailure told when more than the open record has been lost
    */
   public Batch(
       RunFormer former,
-      PageStore store,
+      PageAllocator allocator,
       RunKeeper keeper,
-      DetachedValues values,
       Worker sorter,
       boolean overlap,
-      long limitBytes) {
-    this(former.newStaging(), former, store, keeper, values, sorter, overlap, limitBytes);
-  }
-
-  private Batch(
-      Staging first,
-      RunFormer former,
-      PageStore store,
-      RunKeeper keeper,
-      DetachedValues values,
-      Worker sorter,
-      boolean overlap,
-      long limitBytes) {
-    super(first.bytes);
+      Consumer<Throwable> onFailure) {
+    super(new byte[0]);
     this.former = former;
-    this.store = store;
+    this.allocator = allocator;
     this.keeper = keeper;
-    this.values = values;
     this.sorter = sorter;
     this.overlap = overlap;
-    smallBytes = values.largeBytes() - 1;
-    filling = first;
+    this.onFailure = onFailure;
+    filling = former.newStaging();
     sorting = former.newStaging();
+    moveRecord(filling.bytes);
     // Short of the end, so that ordinary records never have a serializer interrupted by a sort.
-    int fullAt = (int) Math.min(limitBytes, bytes.length - bytes.length / 32);
-    lanes = new Lanes(former.partitionCount(), fullAt, limit);
+    fullAt = bytes.length - bytes.length / 32;
     recordLimit = Math.min(FIRST_BATCH_RECORDS, former.batchRecords());
-    first.reset(recordLimit, recordLimit);
+    filling.reset(recordLimit, recordLimit);
   }
 
-  /** Opens a record, which must end with the same partition. */
-  public void beginRecord(int partition) throws IOException {
-    int lane = lanes.laneOf(partition);
-    recordFrom = lanes.position(lane);
-    limit = lanes.limit(lane);
-    beginRecord();
+  /** Sets the partition of the records that end from now on. */
+  public void setPartition(int newPartition) {
+    partition = newPartition;
   }
 
-  /** Keeps the open record, and returns the bytes of its key and value. */
-  public int endRecord(int partition) throws IOException {
-    int valueLength = frameRecord();
-    int keyLength = keyLength();
-    boolean small = keyLength + valueLength <= smallBytes;
-    int keptLength = small ? valueLength : offerValue(keyLength, valueLength);
-    if (span != null) {
-      endLargeRecord(span, partition);
-    } else {
-      recordFrom = position;
-      keep(partition, position - keptLength - keyLength, keyLength, keptLength);
+  @Override
+  public void begin() throws IOException {
+    if (oversize != null) {
+      dropOversize(oversize);
     }
-    return keyLength + valueLength;
+    openRecord();
   }
 
-  /**
-   * Detaches the open record's value if that is wanted, and returns the length of what the record
-   * then has. Once it has, the record must be kept in this batch.
-   */
-  @NotInlined
-  private int offerValue(int keyLength, int valueLength) throws IOException {
-    int payload = store.payloadBytes();
-    boolean detachable = span == null && keyLength <= payload / 2;
-    boolean taken = detachable && values.wants(valueLength, earlierBytes + position);
-    long keptBytes = (long) keyLength + (taken ? DetachedValues.REFERENCE_BYTES : valueLength);
-    // Only idle slabs make way for a span, and the batch's own group would keep them in use. So a
-    // record that needs one shares its batch with no other record's detached value.
-    boolean partsFromGroup =
-        keptBytes > payload - Framing.MAX_HEADER_BYTES && values.hasOpenGroup();
-    boolean partsFromSpan = taken && filling.largestRecordBound() > payload;
-    if (partsFromGroup || partsFromSpan || (taken && values.isFullFor(valueLength))) {
-      seal(true);
+  @Override
+  public int end() throws IOException {
+    int keyLength = takeKeyLength();
+    int size = openBytes();
+    if (oversize != null) {
+      endOversize(oversize, keyLength, size - keyLength);
+      return size;
     }
-    if (!taken) {
-      return valueLength;
-    }
-    if (!values.hasOpenGroup()) {
-      sorter.run(this::openGroup);
-    }
-    position = values.detach(bytes, recordFrom, keyLength, valueLength);
-    return DetachedValues.REFERENCE_BYTES;
-  }
-
-  private void openGroup() throws IOException {
-    keeper.makeRoom(values.nextGroupPages(), 0);
-    values.openGroup();
-  }
-
-  /**
-   * Frames a record whose lengths are known, and returns where in {@link #bytes} its key goes. If
-   * that is negative, the record must be {@link #beginRecord opened} instead.
-   */
-  public int place(int partition, int keyLength, int valueLength) {
-    int lane = lanes.laneOf(partition);
-    int from = lanes.position(lane);
-    int room = lanes.limit(lane) - from - Framing.sizeOf(keyLength) - Framing.sizeOf(valueLength);
-    if ((long) keyLength + valueLength > Math.min(room, smallBytes)) {
-      return -1;
-    }
-    return Framing.putLength(bytes, Framing.putLength(bytes, from, keyLength), valueLength);
-  }
-
-  /** Keeps the record that was {@link #place placed} and then written. */
-  public void keep(int partition, int keyFrom, int keyLength, int valueLength) throws IOException {
+    frameRecord(keyLength, size - keyLength);
     Staging staging = filling;
     int index = staging.size++;
-    long entry = Entry.of(keyFrom, keyLength, valueLength);
-    staging.entries[index] = entry;
-    staging.entryBits |= entry;
+    staging.entries[index] = Entry.of(position - size, keyLength, size - keyLength);
     staging.partitions[index] = partition;
-    int lane = lanes.laneOf(partition);
+    recordFrom = position;
     // One branch for both limits, for the same reason as the small first batches.
-    if ((lanes.advance(lane, keyFrom + keyLength + valueLength) | recordLimit - 2 - index) < 0) {
-      renewOrSeal(lane);
+    if ((fullAt - position | recordLimit - 2 - index) < 0) {
+      seal(false);
     }
+    return size;
   }
 
-  @NotInlined
-  private void renewOrSeal(int lane) throws IOException {
-    if (filling.size < recordLimit && lanes.renew(lane)) {
-      filling.claim(lanes.position(lane), lanes.limit(lane));
-    } else {
-      seal();
-    }
+  /** Returns once all records that were ended are in runs. An open one stays open. */
+  public void flush() throws IOException {
+    seal(false);
+    sorter.await();
   }
 
-  /** Forgets the open record, after its serializer has failed. */
-  public void dropRecord() {
-    if (span != null) {
-      store.give(span);
-      leaveSpan();
+  /** The same, and drops a record that was begun and never ended. */
+  public void finish() throws IOException {
+    if (oversize != null) {
+      dropOversize(oversize);
     }
     position = recordFrom;
+    flush();
   }
 
-  /** Starts to turn the records so far into a run. */
-  public void seal() throws IOException {
-    seal(false);
+  /** Lets go of the batches. A stream that somebody still holds then refuses everything. */
+  public void close() {
+    closed = true;
+    position = recordFrom;
+    filling = new Staging(0, 0);
+    sorting = filling;
+    moveRecord(filling.bytes);
+    abandonKey();
+    former.close();
   }
 
-  /** An open record moves on to the next batch. */
-  private void seal(boolean recordIsOpen) throws IOException {
+  /** All that were kept, once flushed. */
+  public long records() {
+    return records;
+  }
+
+  /** Starts to turn the ended records into runs. An open one moves on to the next batch. */
+  @NotInlined
+  private void seal(boolean withinSerializer) throws IOException {
     try {
       sorter.await();
       if (filling.size > 0) {
-        sort(swap(recordIsOpen), recordIsOpen);
+        keeper.prepare();
+        sort(swap(), withinSerializer);
       }
     } catch (Throwable e) {
-      sorter.fail(e); // whatever it was, such as a thread that would not start, a batch is lost
-      recordLimit = 0;
-      filling.size = 0; // so that a caller who swallows this meets it again, not a full index
+      onFailure.accept(
+          e); // whatever it was, such as a thread that would not start, a batch is lost
       throw e;
     }
   }
 
   /** Moves on to the other batch, and returns the full one. */
-  private Staging swap(boolean recordIsOpen) {
+  private Staging swap() {
     Staging full = filling;
     records += full.size;
-    full.extent = lanes.join();
-    full.usedBytes = full.extent - lanes.unusedBytes();
-    earlierBytes += full.usedBytes;
-    full.values = values.closeGroup(full.usedBytes);
-    if (recordIsOpen) {
-      lanes.startJoined();
-    } else {
-      lanes.start(full.largestRecordBound());
-    }
+    full.usedBytes = recordFrom;
     if (full.size == recordLimit) {
       recordLimit = Math.min(2 * recordLimit, former.batchRecords());
     }
     sorting.reset(recordLimit, Math.max(recordLimit, full.whenFull(full.size)));
     filling = sorting;
     sorting = full;
-    moveRecord(filling.bytes, 0);
+    moveRecord(filling.bytes);
     return full;
   }
 
-  private void sort(Staging full, boolean recordIsOpen) throws IOException {
-    keeper.expectBatch();
-    if (overlap) {
-      sortBesideMapper(full);
-      return;
-    }
-    sorter.runAside(() -> reserveRun(full));
-    if (recordIsOpen) { // perhaps within its serializer
-      sorter.runAside(() -> formRun(full));
+  private void sort(Staging full, boolean withinSerializer) throws IOException {
+    Worker.Step makeRoom = () -> keeper.makeRoom(former.pagesFor(full), 0);
+    if (overlap || withinSerializer) {
+      sorter.start(
+          () -> {
+            makeRoom.run();
+            keeper.add(former.formRuns(full));
+          });
     } else {
-      sorter.run(() -> formRun(full));
+      sorter.runAside(makeRoom);
+      List<MemoryRun> runs = former.formRuns(full); // on the core whose cache holds the batch
+      sorter.start(() -> keeper.add(runs));
     }
-  }
-
-  private void sortBesideMapper(Staging full) throws IOException {
-    sorter.start(
-        () -> {
-          reserveRun(full);
-          formRun(full);
-        });
-    if (!lanes.isSplit() && full.gainsBySweeps()) {
-      filling.claim(position, full.extent);
+    if (!overlap) {
+      sorter.await();
+    } else if (full.gainsBySweeps()) {
+      filling.claim(position, full.usedBytes);
     }
-  }
-
-  /** All that were kept, once finished. */
-  public long records() {
-    return records;
-  }
-
-  /** Returns once all records are in runs. */
-  public void finish() throws IOException {
-    seal();
-    sorter.await();
-  }
-
-  private void formRun(Staging full) throws IOException {
-    MemoryRun run = new MemoryRun(store);
-    PageWriter out = new PageWriter(store, run);
-    former.writeBatch(full, out);
-    out.finish();
-    keeper.add(run, full.values);
-  }
-
-  /**
-   * A page is closed when the next record does not fit. So it wastes less than the largest record,
-   * and also less than that record takes of the next page or of its span.
-   */
-  private void reserveRun(Staging full) throws IOException {
-    int payload = store.payloadBytes();
-    int largest = full.largestRecordBound();
-    long total = full.usedBytes + (long) Chunk.HEADER_BYTES * former.mostSegments(full);
-    long leastFill = Math.max(payload / 2, payload - Chunk.HEADER_BYTES - largest);
-    long spanOverhead = total / payload * (Chunk.HEADER_BYTES + PageStore.OVERHEAD_BYTES);
-    keeper.makeRoom(total / leastFill + 2, largest > payload ? total + spanOverhead : 0);
   }
 
   @Override
   @NotInlined
   protected void extend(int more) throws IOException {
-    if (span == null) {
-      moveRecord(bytes, lanes.join());
-      if (more <= limit - position) {
-        return;
-      }
-    }
-    seal(true);
-    if (more > limit - position) {
-      int size = grownSize(Chunk.HEADER_BYTES, more);
-      sorter.runAside(() -> keeper.makeRoom(0, (long) size + PageStore.OVERHEAD_BYTES));
-      Page larger = store.takeSpan(size);
-      moveRecord(larger.bytes, Chunk.HEADER_BYTES);
-      if (span != null) {
-        store.give(span);
-      }
-      span = larger;
+    if (!makeSpace(more)) {
+      flushOversize(0);
     }
   }
 
-  private void endLargeRecord(Page whole, int partition) throws IOException {
+  @Override
+  @NotInlined
+  protected void overflow(byte[] source, int from, int length) throws IOException {
+    if (makeSpace(length)) {
+      super.overflow(source, from, length);
+    } else {
+      flushOversize(length).append(source, from, from + length);
+      bytesFlushed += length;
+    }
+  }
+
+  /** Returns false if even a batch of its own has no room for the open record. */
+  private boolean makeSpace(int more) throws IOException {
+    if (closed) {
+      throw new IllegalStateException("The sorter takes no more records");
+    }
+    checkSize(more);
+    if (oversize == null) {
+      seal(true);
+    }
+    return more <= limit - position;
+  }
+
+  /** Moves what the batch holds of the open record to pages, with room there for {@code more}. */
+  private OversizeRecord flushOversize(int more) throws IOException {
+    try {
+      if (oversize == null) {
+        oversize = new OversizeRecord(allocator);
+      }
+      int from = recordFrom + headerBytes;
+      long pages = PageWriter.pagesFor((long) position - from + more, 1, allocator.pageBytes());
+      long taken = oversize.pages();
+      sorter.await();
+      keeper.prepare();
+      sorter.runAside(() -> keeper.makeRoom(pages, taken));
+      oversize.append(bytes, from, position);
+      bytesFlushed += position - from;
+      position = from;
+      return oversize;
+    } catch (Throwable e) {
+      onFailure.accept(e);
+      throw e;
+    }
+  }
+
+  private void endOversize(OversizeRecord record, int keyLength, int valueLength)
+      throws IOException {
+    flushOversize(0);
+    leaveOversize();
     records++;
-    whole.to = position;
-    earlierBytes += whole.length();
-    leaveSpan();
-    sorter.run(
-        () -> {
-          MemoryRun run = new MemoryRun(store);
-          former.writeSpan(partition, whole, new PageWriter(store, run));
-          keeper.add(run, null);
-        });
+    try {
+      former.noteOversize();
+      MemoryRun run = record.finish(partition, keyLength, valueLength);
+      sorter.runAside(() -> keeper.add(List.of(run)));
+    } catch (Throwable e) {
+      onFailure.accept(e);
+      throw e;
+    }
   }
 
-  /** The batch is empty: it was sealed before the record moved to its span. */
-  private void leaveSpan() {
-    span = null;
-    restartIn(filling.bytes);
+  private void dropOversize(OversizeRecord record) throws IOException {
+    leaveOversize();
+    record.drop();
+  }
+
+  private void leaveOversize() {
+    oversize = null;
+    bytesFlushed = 0;
+    position = recordFrom;
   }
 }

@@ -1,8 +1,9 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.KeyOrder;
-import io.github.vmpowersort.internal.record.Pulse;
+import io.github.vmpowersort.internal.core.Pulse;
+import io.github.vmpowersort.internal.run.Entry;
+import io.github.vmpowersort.key.KeyComparator;
 import java.io.IOException;
 
 /**
@@ -15,7 +16,7 @@ final class EntryMergesort {
   /** Below this, a look for entries that are already in place costs more than it saves. */
   private static final int MIN_TRIMMED_HALF = 8;
 
-  private final KeyOrder order;
+  private final KeyComparator order;
 
   private final long[] entries;
   private final long[] spare;
@@ -24,7 +25,7 @@ final class EntryMergesort {
   /** The batch that the entries point into. */
   byte[] bytes = {};
 
-  EntryMergesort(KeyOrder order, long[] entries, long[] spare, Pulse pulse) {
+  EntryMergesort(KeyComparator order, long[] entries, long[] spare, Pulse pulse) {
     this.order = order;
 
     this.entries = entries;
@@ -32,17 +33,13 @@ final class EntryMergesort {
     this.pulse = pulse;
   }
 
+  int compare(long earlier, long later) {
+    return Entry.compare(order, bytes, earlier, later);
+  }
+
   /** Whether {@code earlier} must come after {@code later}. */
   boolean inverted(long earlier, long later) {
-    int sign =
-        order.compare(
-            bytes,
-            Entry.keyFrom(earlier),
-            Entry.keyLength(earlier),
-            bytes,
-            Entry.keyFrom(later),
-            Entry.keyLength(later));
-    return sign > 0;
+    return compare(earlier, later) > 0;
   }
 
   @NotInlined
@@ -51,11 +48,44 @@ final class EntryMergesort {
     sortInto(spare, entries, from, to);
   }
 
-  /** Merges two sorted neighbours of any lengths. */
+  /**
+   * Merges two sorted neighbours of any lengths. What is in place at either end is found by a
+   * binary search and left alone, so a record that came a little late costs a few comparisons.
+   */
   void merge(int from, int middle, int to) throws IOException {
     pulse.beat();
-    System.arraycopy(entries, from, spare, from, to - from);
-    mergeInto(spare, entries, from, middle, to);
+    int start = firstAfter(entries[middle], from, middle);
+    int end = start == middle ? middle : firstNotBefore(entries[middle - 1], middle, to);
+    if (end > middle) {
+      System.arraycopy(entries, start, spare, start, end - start);
+      mergeInto(spare, entries, start, middle, end);
+    }
+  }
+
+  private int firstAfter(long later, int from, int to) {
+    int low = from;
+    for (int high = to; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (inverted(entries[middle], later)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  private int firstNotBefore(long earlier, int from, int to) {
+    int low = from;
+    for (int high = to; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (inverted(earlier, entries[middle])) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** Both arrays hold the unsorted entries on entry; {@code target} holds them sorted on return. */

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.Pulse;
+import io.github.vmpowersort.internal.core.Pulse;
 import java.io.IOException;
 
 /**

@@ -1,10 +1,10 @@
 package io.github.vmpowersort.internal.batch;
 
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.internal.core.Framing;
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.Bytes;
-import io.github.vmpowersort.internal.record.Framing;
-import io.github.vmpowersort.internal.record.KeyOrder;
-import io.github.vmpowersort.internal.record.Links;
+import io.github.vmpowersort.internal.run.Links;
+import io.github.vmpowersort.key.KeyComparator;
 import java.util.Arrays;
 
 /**
@@ -19,7 +19,6 @@ final class PartitionBounds {
   private static final char UNKNOWN = 1;
   private static final char KNOWN = 2;
 
-  private final KeyOrder order;
   private final int maxSlotBytes;
   private final byte[] keys;
 
@@ -31,8 +30,8 @@ final class PartitionBounds {
 
   private boolean descending;
 
-  PartitionBounds(KeyOrder order, int partitions, int memoryBytes) {
-    this.order = order;
+  PartitionBounds(int partitions, int memoryBytes) {
+
     int room = (int) (memoryBytes / (2L * partitions)) - Character.BYTES;
     maxSlotBytes = Math.max(0, room);
     states = new char[room < 0 ? 0 : 2 * partitions];
@@ -44,7 +43,7 @@ final class PartitionBounds {
    * in which it is linked: both, if it is the partition's first.
    */
   @NotInlined
-  int advance(int partition, byte[] bytes, int firstRecord, int lastRecord) {
+  int advance(KeyComparator order, int partition, byte[] bytes, int firstRecord, int lastRecord) {
     if (states.length == 0) {
       return Links.NONE;
     }
@@ -52,12 +51,13 @@ final class PartitionBounds {
     int directions;
     if (states[low] == UNUSED) {
       directions = Links.AFTER | Links.BEFORE;
-    } else if (descending && isBefore(low, bytes, lastRecord)) {
+    } else if (descending && isBefore(order, low, bytes, lastRecord)) {
       directions = Links.BEFORE;
-    } else if (states[low + 1] >= KNOWN && compare(low + 1, bytes, firstRecord) <= 0) {
+    } else if (states[low + 1] >= KNOWN && compare(order, low + 1, bytes, firstRecord) <= 0) {
       directions = Links.AFTER;
     } else {
-      directions = !descending && isBefore(low, bytes, lastRecord) ? Links.BEFORE : Links.NONE;
+      directions =
+          !descending && isBefore(order, low, bytes, lastRecord) ? Links.BEFORE : Links.NONE;
     }
     descending = directions == Links.BEFORE;
     keep(low, bytes, firstRecord);
@@ -65,15 +65,16 @@ final class PartitionBounds {
     return directions;
   }
 
+  /** Links nothing to the segments so far. */
   void forget() {
     Arrays.fill(states, UNKNOWN);
   }
 
-  private boolean isBefore(int low, byte[] bytes, int record) {
-    return states[low] >= KNOWN && compare(low, bytes, record) > 0;
+  private boolean isBefore(KeyComparator order, int low, byte[] bytes, int record) {
+    return states[low] >= KNOWN && compare(order, low, bytes, record) > 0;
   }
 
-  private int compare(int slot, byte[] bytes, int record) {
+  private int compare(KeyComparator order, int slot, byte[] bytes, int record) {
     return order.compare(
         keys,
         slot * slotBytes,

@@ -83,6 +83,11 @@ final class PartitionGrouper {
     return to - from;
   }
 
+  void clear() {
+    entries = Staging.NO_ENTRIES;
+    partitions = new int[0];
+  }
+
   void copyGroup(long[] target) {
     System.arraycopy(entries, from, target, 0, to - from);
   }

@@ -1,18 +1,22 @@
 package io.github.vmpowersort.internal.batch;
 
-import io.github.vmpowersort.internal.detach.ValueGroup;
-import io.github.vmpowersort.internal.record.MemoryRun;
+import io.github.vmpowersort.internal.run.MemoryRun;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /** Where batches go once they are runs. */
 public interface RunKeeper {
-  /** Frees this many pages and span bytes in the store, or else all that it can. */
-  void makeRoom(long pages, long spanBytes) throws IOException;
+  /** Called on the thread that adds the records, before each call of {@link #makeRoom}. */
+  void prepare();
 
-  /** Takes over the newest run, and the values that were detached from its records. */
-  void add(MemoryRun run, @Nullable ValueGroup values) throws IOException;
+  /**
+   * Frees pages for a new run, or else all that it can.
+   *
+   * @param pages how many will be taken
+   * @param taken how many that run has already
+   */
+  void makeRoom(long pages, long taken) throws IOException;
 
-  /** Comes before each batch, on the mapper's thread, while the sorter is idle. */
-  default void expectBatch() {}
+  /** Takes over the newest runs, which are oldest first. */
+  void add(List<MemoryRun> runs) throws IOException;
 }

@@ -2,22 +2,30 @@ package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.MergePolicy;
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.KeyOrder;
-import io.github.vmpowersort.internal.record.Pulse;
+import io.github.vmpowersort.internal.core.Pulse;
+import io.github.vmpowersort.internal.order.Comparisons;
+import io.github.vmpowersort.internal.order.LiveOrder;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Powersort for one partition's entries in a batch. Long runs that the input has are kept, strictly
- * descending ones reversed; each stretch between them is sorted into one run.
+ * Powersort for one partition's entries in a batch. Long runs that the input has are kept, and each
+ * stretch between them is sorted into one run, which is the paper's minimum run length. Powersort's
+ * policy then merges them, unless they are so few that they are better left to the merge of pages.
  */
 final class SegmentSorter {
+  /** The end of one run of the input, a whole one, and the start of a third. */
+  static final int MAX_RUNS_KEPT = 3;
+
+  /** Shorter segments too often fall into so few runs by chance. */
+  private static final int MIN_SEGMENT_KEPT_APART = 128;
+
   /** The shortest run worth keeping when the alternative calls a comparator n lg n times. */
   private static final int MIN_RUN = 32;
 
   /** A radix sort costs about two rounds of merging, so it beats merging more runs than this. */
-  private static final int MAX_RUNS_WITH_PREFIXES = 4;
+  private static final int MAX_RUNS_WITH_RADIX_SORT = 4;
 
+  /** Thousands of partitions leave each a few entries of a batch, too few to look for runs in. */
   private static final int MAX_TINY = 15;
 
   /** Powers rise strictly towards the top of the stack, from 0 to 32 at most. */
@@ -27,112 +35,92 @@ final class SegmentSorter {
   final long[] entries;
 
   private final EntryMergesort mergesort;
+  private final RunScanner scanner;
   private final StretchSorter stretches;
-  private final Stride stride;
+  private final int[] runEnds = new int[MAX_RUNS_KEPT];
   private final int[] starts = new int[MAX_STACK];
   private final int[] powers = new int[MAX_STACK];
-
   private int length;
   private int height;
-  private int runs;
+  private int runsMerged;
 
-  /** The guesser is for an order that has no prefix. */
-  SegmentSorter(
-      KeyOrder order, @Nullable Guesser guesser, int capacity, Pulse pulse, Stride stride) {
-    this.stride = stride;
+  SegmentSorter(LiveOrder order, int capacity, int batchRecords, Pulse pulse, Stride stride) {
     long[] spare = new long[capacity];
     entries = new long[capacity];
-    mergesort = new EntryMergesort(order, entries, spare, pulse);
+    mergesort = new EntryMergesort(Comparisons.of(order.toAudit()), entries, spare, pulse);
+    scanner = new RunScanner(entries, mergesort, pulse, stride);
+    FormSort forms = new FormSort(entries, spare, batchRecords, pulse, stride);
     stretches =
-        guesser == null
-            ? new PrefixSort(order, entries, spare, mergesort, stride)
-            : new GuessSort(guesser, entries, spare, mergesort, pulse, stride);
+        new StretchSorter(
+            order,
+            entries,
+            forms,
+            scanner,
+            mergesort,
+            new EntryQuicksort(entries, spare, mergesort, pulse),
+            pulse,
+            stride);
   }
 
-  /**
-   * Sorts the entries before {@code to}, one or more, and returns the number of runs that it
-   * merged.
-   */
+  /** Sorts the entries before {@code to}, one or more, into runs, and returns their number. */
   @NotInlined
   int sort(byte[] bytes, int to) throws IOException {
     mergesort.bytes = bytes;
     length = to;
+    runsMerged = 0;
     if (to <= MAX_TINY) {
-      if (!stretches.sortFew(bytes, to)) {
-        sortTiny(to);
+      stretches.sortTiny(bytes, to);
+    } else {
+      int found = 0;
+      int end = 0;
+      for (; found < MAX_RUNS_KEPT && end < to; found++) {
+        end = scanner.takeRun(end, to);
+        runEnds[found] = end;
       }
-      return 1;
+      if (end == to && (found == 1 || to >= MIN_SEGMENT_KEPT_APART)) {
+        return found;
+      }
+      mergeAll(found);
     }
-    int longRun = Math.max(MIN_RUN, stretches.isLinear() ? length / MAX_RUNS_WITH_PREFIXES : 0);
-    int minRun = Math.min(length, longRun);
+    runEnds[0] = to;
+    return 1;
+  }
+
+  int runEnd(int run) {
+    return runEnds[run];
+  }
+
+  /** How many runs the last sort has merged away. */
+  int runsMerged() {
+    return runsMerged;
+  }
+
+  /** The first {@code found} runs have been scanned already. */
+  private void mergeAll(int found) throws IOException {
+    int minRun = Math.max(MIN_RUN, stretches.isLinear() ? length / MAX_RUNS_WITH_RADIX_SORT : 0);
     height = 0;
-    runs = 0;
     int unsorted = 0;
-    for (int start = 0; start < to; ) {
-      boolean descending = start + 1 < to && mergesort.inverted(entries[start], entries[start + 1]);
-      int end = endOfRun(start, to, descending);
+    for (int start = 0, run = 0; start < length; run++) {
+      int end = run < found ? runEnds[run] : scanner.takeRun(start, length);
       if (end - start >= minRun) {
-        formRun(unsorted, start);
-        if (descending) {
-          reverse(start, end);
-        }
+        sortStretch(unsorted, start);
         push(start, end);
         unsorted = end;
-        start = end;
-      } else {
-        start = Math.min(to, start + minRun);
       }
+      // After a short run, a long one is unlikely to start soon.
+      start = run + 1 < found ? end : Math.max(end, start + minRun);
     }
-    formRun(unsorted, to);
+    sortStretch(unsorted, length);
     while (height > 1) {
-      mergeTop(to);
-    }
-    return runs;
-  }
-
-  /** Thousands of partitions leave each a few entries of a batch, too few for all that follows. */
-  @NotInlined
-  private void sortTiny(int to) {
-    boolean descending = to > 1 && mergesort.inverted(entries[0], entries[1]);
-    int end = endOfRun(0, to, descending);
-    if (descending) {
-      reverse(0, end);
-    }
-    mergesort.insertionSort(entries, 0, end, to);
-  }
-
-  private int endOfRun(int start, int to, boolean descending) {
-    int end = Math.min(start + 2, to);
-    for (int stop = end; end == stop && end < to; ) {
-      stop = stride.end(end, to);
-      end = extendRun(end, stop, descending);
-    }
-    return end;
-  }
-
-  @NotInlined
-  private int extendRun(int from, int to, boolean descending) {
-    int end = from;
-    while (end < to && mergesort.inverted(entries[end - 1], entries[end]) == descending) {
-      end++;
-    }
-    return end;
-  }
-
-  private void reverse(int from, int to) {
-    for (int low = from, high = to - 1; low < high; low++, high--) {
-      long entry = entries[low];
-      entries[low] = entries[high];
-      entries[high] = entry;
+      mergeTop(length);
     }
   }
 
-  private void formRun(int from, int to) throws IOException {
-    if (from == to) {
-      return;
+  private void sortStretch(int from, int to) throws IOException {
+    if (from < to) {
+      stretches.sort(mergesort.bytes, from, to);
+      push(from, to);
     }
-    stretches.sort(mergesort.bytes, from, to);
-    push(from, to);
   }
 
   private void push(int start, int end) throws IOException {
@@ -145,11 +133,11 @@ final class SegmentSorter {
     }
     starts[height] = start;
     powers[height++] = power;
-    runs++;
   }
 
   private void mergeTop(int end) throws IOException {
     height--;
+    runsMerged++;
     mergesort.merge(starts[height - 1], starts[height], end);
   }
 }

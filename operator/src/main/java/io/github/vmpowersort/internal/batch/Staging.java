@@ -1,8 +1,7 @@
 package io.github.vmpowersort.internal.batch;
 
-import io.github.vmpowersort.internal.detach.ValueGroup;
-import io.github.vmpowersort.internal.record.Bytes;
-import org.jspecify.annotations.Nullable;
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.internal.run.Entry;
 
 /** The records of one batch as they came, and an index of them. */
 final class Staging {
@@ -16,21 +15,14 @@ final class Staging {
   int[] partitions = {};
   int size;
 
-  // Set when the batch is full: where its records end, their bytes, and their detached values.
-  int extent;
+  /** Where its records end. It is set when the batch is full. */
   int usedBytes;
-  @Nullable ValueGroup values;
-
-  /** The bits of all entries together. */
-  long entryBits;
 
   /** Stored only so that the compiler keeps the reads of {@link #fetch}. */
   int fetched;
 
   Staging(int batchBytes, int maxRecords) {
-    if (batchBytes >= Entry.MAX_BYTES) {
-      throw new IllegalArgumentException("a batch cannot have " + batchBytes + " bytes");
-    }
+    assert batchBytes < Entry.MAX_BYTES;
     bytes = new byte[batchBytes];
     this.maxRecords = maxRecords;
   }
@@ -38,7 +30,7 @@ final class Staging {
   /** Empties the batch. If its index has no room for {@code needed}, it gets {@code wanted}. */
   void reset(int needed, int wanted) {
     size = 0;
-    entryBits = 0;
+
     if (entries.length < needed) {
       entries = NO_ENTRIES; // the budget has no room for both
       partitions = new int[wanted];
@@ -58,7 +50,7 @@ final class Staging {
   // A batch outgrows a core's cache, and may pass to another core. One sweep moves its lines at
   // the speed of memory, where the mapper's stores and the sort's reads would each wait for one.
 
-  /** Takes for writing the cache lines that the next records are likely to need. */
+  /** Prefetches for writing the cache lines that the next records are likely to need. */
   void claim(int fromByte, int toByte) {
     for (int at = fromByte; at < toByte; at += Bytes.CACHE_LINE_BYTES) {
       bytes[at] = 0;
@@ -66,16 +58,11 @@ final class Staging {
   }
 
   void fetch() {
-    fetched = Bytes.fetch(bytes, 0, gainsBySweeps() ? extent : 0);
+    fetched = Bytes.fetch(bytes, 0, gainsBySweeps() ? usedBytes : 0);
   }
 
   /** The copy of a long record is a sweep by itself. */
   boolean gainsBySweeps() {
     return usedBytes / size < LONG_RECORD_BYTES;
-  }
-
-  /** No record is larger than this, and if one is large, it is close. */
-  int largestRecordBound() {
-    return Entry.recordTo(entryBits) - Entry.recordFrom(entryBits);
   }
 }

@@ -1,4 +1,4 @@
-/** Run formation: turns a cache-sized batch of records into a sorted run. Free of Hadoop. */
+/** Takes records as they come, and turns each cache-sized batch of them into sorted runs. */
 @NullMarked
 package io.github.vmpowersort.internal.batch;
 

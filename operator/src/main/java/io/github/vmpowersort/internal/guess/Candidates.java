@@ -1,14 +1,14 @@
 package io.github.vmpowersort.internal.guess;
 
-import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.core.Bytes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that one key could be read as having, likelier and bolder ones first. */
-public final class Candidates {
-  private static final long RISING = 0;
-  private static final long[] DIRECTIONS = {RISING, ~RISING};
+final class Candidates {
+
+  private static final long[] DIRECTIONS = {Field.RISING, ~Field.RISING};
 
   /** Behind a tag or a few numbers, or, if negative, in front of them. */
   private static final int[] OFFSETS = {-8, -4, 4, 8, 1, 12, 16, -12, -16, -1};
@@ -36,13 +36,13 @@ public final class Candidates {
    *
    * @param previous what the comparator is thought to look at just before
    */
-  public static List<Field> of(byte[] bytes, int from, int to, @Nullable Field previous) {
+  static List<Field> of(byte[] bytes, int from, int to, @Nullable Field previous) {
     Candidates all = new Candidates(bytes, from, to);
     if (previous != null) {
       all.addAt(Place.after(previous));
     }
     all.addAt(Place.START);
-    for (StringField first : all.stringsAt(Place.START, RISING)) {
+    for (StringField first : all.stringsAt(Place.START, Field.RISING)) {
       if (first.end(bytes, from, to) < to) {
         all.addAt(Place.after(first));
       }

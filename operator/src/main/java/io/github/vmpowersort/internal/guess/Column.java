@@ -1,9 +1,9 @@
 package io.github.vmpowersort.internal.guess;
 
-import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.core.Bytes;
 
 /** A column of a {@code Text} key, such as a streaming job sorts by. A missing one is empty. */
-public final class Column {
+final class Column {
   private static final long EACH_BYTE = 0x0101010101010101L;
   private static final long LOW_BITS = 0x7F * EACH_BYTE;
 
@@ -11,12 +11,12 @@ public final class Column {
   private final int number;
 
   /** The separator is ASCII, and columns count from 0. */
-  public Column(byte separator, int number) {
+  Column(byte separator, int number) {
     this.separator = separator;
     this.number = number;
   }
 
-  public int start(byte[] bytes, int from, int to) {
+  int start(byte[] bytes, int from, int to) {
     int at = VarLongField.endOf(bytes, from, to);
     for (int left = number; left > 0 && at < to; left--) {
       at = Math.min(end(bytes, at, to), to - 1) + 1;
@@ -25,7 +25,7 @@ public final class Column {
   }
 
   /** The next separator, or {@code to}. It looks at a word at a time. */
-  public int end(byte[] bytes, int start, int to) {
+  int end(byte[] bytes, int start, int to) {
     int at = start;
     for (; at < to && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
       long unlike = Bytes.getLong(bytes, at) ^ (separator * EACH_BYTE);

@@ -1,7 +1,9 @@
 package io.github.vmpowersort.internal.guess;
 
+import io.github.vmpowersort.key.KeyWord;
+
 /** A column, in the order of the decimal number with which it starts. Without one it is zero. */
-final class DecimalColumnField extends Field {
+final class DecimalColumnField extends Field implements KeyWord {
   /** A bound on the work for each key. Of a longer number only the start counts. */
   private static final int MAX_CHARACTERS = 32;
 
@@ -15,7 +17,8 @@ final class DecimalColumnField extends Field {
 
   /** Exact up to 15 figures. Longer numbers that are nearly equal may tie, or change places. */
   @Override
-  public long digit(byte[] bytes, int from, int to, int index) {
+  public long word(byte[] bytes, int from, int length) {
+    int to = from + length;
     int start = column.start(bytes, from, to);
     int end = column.end(bytes, start, start + Math.min(MAX_CHARACTERS, to - start));
     boolean negative = start < end && bytes[start] == '-';

@@ -1,12 +1,13 @@
 package io.github.vmpowersort.internal.guess;
 
-import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.key.KeyWord;
 
 /**
- * An int and then a long, such as an id and a time, in one digit. Of the long it keeps the 32 bits
+ * An int and then a long, such as an id and a time, in one word. Of the long it keeps the 32 bits
  * that tell longs like a sampled one apart, so few keys tie. Others only tie more often.
  */
-final class IntAndLongField extends Field {
+final class IntAndLongField extends Field implements KeyWord {
   static final int WIDTH = Integer.BYTES + Long.BYTES;
 
   private static final long LOW_HALF = 0xFFFFFFFFL;
@@ -26,7 +27,8 @@ final class IntAndLongField extends Field {
   }
 
   @Override
-  public long digit(byte[] bytes, int from, int to, int index) {
+  public long word(byte[] bytes, int from, int length) {
+    int to = from + length;
     int at = place.in(bytes, from, to);
     if (to - at < WIDTH) {
       return 0;

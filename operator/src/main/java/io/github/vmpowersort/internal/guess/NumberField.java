@@ -1,9 +1,11 @@
 package io.github.vmpowersort.internal.guess;
 
-import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.key.KeyWord;
+import io.github.vmpowersort.key.NormalizedKey;
 
 /** A number of fixed width, as {@code DataOutput} writes it. */
-final class NumberField extends Field {
+final class NumberField extends Field implements KeyWord {
   /** How the bits map to an order. Bolder ones come first. */
   enum Format {
     // An int leaves room for the start of a second number.
@@ -44,12 +46,18 @@ final class NumberField extends Field {
   }
 
   @Override
-  public long digit(byte[] bytes, int from, int to, int index) {
+  public long word(byte[] bytes, int from, int length) {
+    int to = from + length;
     int at = place.in(bytes, from, to);
     int count = Math.min(width, to - at);
     // Bytes.leading takes seven at most.
     long word = count == Long.BYTES ? Bytes.getLong(bytes, at) : Bytes.leading(bytes, at, count);
     return word ^ ((word >> 63) & flippedIfNegative) ^ flipped;
+  }
+
+  @Override
+  public void normalize(byte[] bytes, int from, int length, NormalizedKey form) {
+    form.putLeading(word(bytes, from, length), width);
   }
 
   @Override

@@ -1,21 +1,25 @@
 package io.github.vmpowersort.internal.guess;
 
+import io.github.vmpowersort.key.NormalizedKey;
+
 /** A column, in the order of its bytes. */
-final class TextColumnField extends BytewiseField {
+final class TextColumnField extends Field {
   private final Column column;
+  private final long direction;
 
   TextColumnField(Column column, long direction) {
-    super(direction);
     this.column = column;
+    this.direction = direction;
   }
 
   @Override
-  long bounds(byte[] bytes, int from, int to) {
-    return range(column.start(bytes, from, to), to);
+  public void normalize(byte[] bytes, int from, int length, NormalizedKey form) {
+    int start = column.start(bytes, from, from + length);
+    putString(bytes, start, column.end(bytes, start, from + length), direction, form);
   }
 
   @Override
-  int endWithin(byte[] bytes, int start, int limit) {
-    return column.end(bytes, start, limit);
+  int end(byte[] bytes, int from, int to) {
+    return column.end(bytes, column.start(bytes, from, to), to);
   }
 }

@@ -1,10 +1,13 @@
 package io.github.vmpowersort.internal.guess;
 
+import io.github.vmpowersort.key.KeyWord;
+import io.github.vmpowersort.key.NormalizedKey;
+
 /**
  * A number as {@code VIntWritable} and {@code VLongWritable} write it: one byte from -112 up, or a
  * marker and up to eight bytes, inverted if the number is negative.
  */
-final class VarLongField extends Field {
+final class VarLongField extends Field implements KeyWord {
   private static final int LEAST_PLAIN = -112;
   private static final int LEAST_POSITIVE_MARKER = -120;
 
@@ -41,9 +44,15 @@ final class VarLongField extends Field {
   }
 
   @Override
-  public long digit(byte[] bytes, int from, int to, int index) {
+  public long word(byte[] bytes, int from, int length) {
+    int to = from + length;
     int at = place.in(bytes, from, to);
     return valueOf(bytes, at, endOf(bytes, at, to)) ^ direction;
+  }
+
+  @Override
+  public void normalize(byte[] bytes, int from, int length, NormalizedKey form) {
+    form.putCompactLong(word(bytes, from, length));
   }
 
   @Override

@@ -1,4 +1,7 @@
-/** The ways in which a comparator might read a key. Free of Hadoop. */
+/**
+ * Guesses a normalized form for a comparator: most look at a few fields of the key, one after
+ * another. Nothing here is trusted, and only the line that chooses {@code Guesser} knows of it.
+ */
 @NullMarked
 package io.github.vmpowersort.internal.guess;
 

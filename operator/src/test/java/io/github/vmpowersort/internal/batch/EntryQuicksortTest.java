@@ -2,8 +2,9 @@ package io.github.vmpowersort.internal.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.internal.record.OpaqueOrder;
-import io.github.vmpowersort.internal.record.Pulse;
+import io.github.vmpowersort.internal.core.Pulse;
+import io.github.vmpowersort.internal.run.Entry;
+import io.github.vmpowersort.key.KeyComparator;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -129,13 +130,12 @@ class EntryQuicksortTest {
     long[] entries = new long[count + 2];
     Arrays.setAll(entries, i -> i == 0 || i > count ? outside : Entry.of(i - 1, 0, 0));
     long[] spare = new long[entries.length];
-    OpaqueOrder order =
-        new OpaqueOrder(
-            (left, a, leftLength, right, b, rightLength) -> {
-              comparisons++;
-              longestSilence = Math.max(longestSilence, ++sinceBeat);
-              return comparator.applyAsInt(a, b);
-            });
+    KeyComparator order =
+        ((left, a, leftLength, right, b, rightLength) -> {
+          comparisons++;
+          longestSilence = Math.max(longestSilence, ++sinceBeat);
+          return comparator.applyAsInt(a, b);
+        });
     Pulse pulse = () -> sinceBeat = 0;
     EntryMergesort mergesort = new EntryMergesort(order, entries, spare, pulse);
 

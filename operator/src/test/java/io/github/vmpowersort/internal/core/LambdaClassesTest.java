@@ -2,7 +2,6 @@ package io.github.vmpowersort.internal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.internal.record.Worker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

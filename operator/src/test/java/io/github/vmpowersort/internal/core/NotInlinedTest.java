@@ -2,7 +2,7 @@ package io.github.vmpowersort.internal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.internal.record.RecordMerge;
+import io.github.vmpowersort.internal.merge.RecordMerge;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,7 +2,7 @@ package io.github.vmpowersort.internal.guess;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.vmpowersort.internal.record.Difference;
+import io.github.vmpowersort.key.NormalizedKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,31 +25,8 @@ class CandidatesTest {
     System.arraycopy(key, 0, amongOthers, 20, key.length);
 
     for (Field field : fields(random)) {
-      assertThat(digits(field, amongOthers, 20, 20 + key.length))
-          .isEqualTo(digits(field, key, 0, key.length));
-    }
-  }
-
-  @Property(tries = 300, seed = "20261224", shrinking = ShrinkingMode.OFF)
-  void aDifferenceIsTheFirstDigitThatDiffers(@ForAll long seed) {
-    Random random = new Random(seed);
-    byte[] left = key(random);
-    byte[] right = Arrays.copyOf(left, Math.max(1, left.length + random.nextInt(5) - 2));
-    right[random.nextInt(right.length)] = LIKELY[random.nextInt(LIKELY.length)];
-
-    for (Field field : fields(random)) {
-      long[] one = digits(field, left, 0, left.length);
-      long[] other = digits(field, right, 0, right.length);
-      Difference found = new Difference();
-      int first = Arrays.mismatch(one, other);
-
-      assertThat(field.differ(left, 0, left.length, right, 0, right.length, found))
-          .isEqualTo(first >= 0);
-      if (first >= 0) {
-        Difference expected = new Difference();
-        expected.set(first, one[first], other[first]);
-        assertThat(found).usingRecursiveComparison().isEqualTo(expected);
-      }
+      assertThat(form(field, amongOthers, 20, 20 + key.length))
+          .isEqualTo(form(field, key, 0, key.length));
     }
   }
 
@@ -75,12 +52,9 @@ class CandidatesTest {
     return fields.stream().filter(field -> random.nextInt(4) == 0).toList();
   }
 
-  private static long[] digits(Field field, byte[] bytes, int from, int to) {
-    long[] digits = {field.digit(bytes, from, to, 0)};
-    while (field.continuesAfter(digits[digits.length - 1])) {
-      digits = Arrays.copyOf(digits, digits.length + 1);
-      digits[digits.length - 1] = field.digit(bytes, from, to, digits.length - 1);
-    }
-    return digits;
+  private static byte[] form(Field field, byte[] bytes, int from, int to) {
+    NormalizedKey form = new NormalizedKey();
+    field.normalize(bytes, from, to - from, form);
+    return Arrays.copyOf(form.array(), form.length());
   }
 }

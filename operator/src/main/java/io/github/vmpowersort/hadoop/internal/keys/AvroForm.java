@@ -2,8 +2,8 @@ package io.github.vmpowersort.hadoop.internal.keys;
 
 import io.github.vmpowersort.hadoop.internal.keys.AvroType.Kind;
 import io.github.vmpowersort.hadoop.internal.keys.AvroType.Member;
+import io.github.vmpowersort.internal.core.Bytes;
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.KeyOrder;
 import io.github.vmpowersort.key.KeyWord;

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.hadoop.internal.keys;
 
-import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.core.Bytes;
 
 /**
  * One {@code -k} of a {@code KeyFieldBasedComparator}. It finds the bytes that Hadoop finds, even

@@ -2,9 +2,9 @@ package io.github.vmpowersort.hadoop.internal.keys;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.internal.core.Framing;
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.Bytes;
-import io.github.vmpowersort.internal.record.Framing;
 import io.github.vmpowersort.key.KeyBytes;
 import io.github.vmpowersort.key.KeyComparator;
 import io.github.vmpowersort.key.KeyNormalizer;

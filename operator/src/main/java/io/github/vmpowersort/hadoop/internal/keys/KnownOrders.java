@@ -1,6 +1,6 @@
 package io.github.vmpowersort.hadoop.internal.keys;
 
-import io.github.vmpowersort.internal.serial.Fields;
+import io.github.vmpowersort.hadoop.internal.serial.Fields;
 import io.github.vmpowersort.key.KeyBytes;
 import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.KeyOrder;

@@ -1,6 +1,6 @@
 package io.github.vmpowersort.hadoop.internal.keys;
 
-import io.github.vmpowersort.internal.record.Bytes;
+import io.github.vmpowersort.internal.core.Bytes;
 import io.github.vmpowersort.key.KeyWord;
 import org.apache.hadoop.io.BooleanWritable;
 import org.apache.hadoop.io.ByteWritable;

@@ -1,9 +1,9 @@
 package io.github.vmpowersort.hadoop.internal.keys;
 
 import io.github.vmpowersort.hadoop.internal.keys.OrcType.Kind;
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.internal.core.Framing;
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.Bytes;
-import io.github.vmpowersort.internal.record.Framing;
 import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.KeyOrder;
 import io.github.vmpowersort.key.NormalizedKey;

@@ -1,7 +1,7 @@
 package io.github.vmpowersort.hadoop.internal.keys;
 
+import io.github.vmpowersort.internal.core.Bytes;
 import io.github.vmpowersort.internal.core.NotInlined;
-import io.github.vmpowersort.internal.record.Bytes;
 import io.github.vmpowersort.key.NormalizedKey;
 import java.util.Arrays;
 

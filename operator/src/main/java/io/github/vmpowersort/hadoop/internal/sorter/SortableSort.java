@@ -1,0 +1,57 @@
+package io.github.vmpowersort.hadoop.internal.sorter;
+
+import io.github.vmpowersort.Powersort;
+import org.apache.hadoop.util.IndexedSortable;
+
+/**
+ * Sorts stably through {@code compare} and {@code swap} alone: first a list of the indexes, then
+ * the records, with fewer than n swaps. A comparison that throws leaves the records untouched.
+ */
+public final class SortableSort {
+  private static final String TEZ_RING_BUFFER =
+      "org.apache.tez.runtime.library.common.sort.impl.dflt.DefaultSorter";
+
+  private SortableSort() {}
+
+  public static void sort(IndexedSortable records, int from, int to, Heartbeat heartbeat) {
+    sort(records, from, to, listsNewestFirst(records), heartbeat);
+  }
+
+  static void sort(
+      IndexedSortable records, int from, int to, boolean newestFirst, Heartbeat heartbeat) {
+    int[] sources = new int[to - from];
+    for (int i = 0; i < sources.length; i++) {
+      sources[i] = newestFirst ? to - 1 - i : from + i;
+    }
+    Powersort.sort(
+        sources,
+        1,
+        (first, firstAt, second, secondAt) -> {
+          heartbeat.steps(1);
+          return records.compare(first[firstAt], second[secondAt]);
+        });
+    permute(records, from, sources, heartbeat);
+  }
+
+  /** These buffers fill their index downwards, so emit order is the reverse of index order. */
+  private static boolean listsNewestFirst(IndexedSortable records) {
+    return StockBuffer.isOrExtends(records, StockBuffer.CLASS_NAME)
+        || StockBuffer.isOrExtends(records, TEZ_RING_BUFFER);
+  }
+
+  /** Brings the record at {@code sources[i]} to {@code from + i}, one cycle at a time. */
+  private static void permute(
+      IndexedSortable records, int from, int[] sources, Heartbeat heartbeat) {
+    for (int start = from; start - from < sources.length; start++) {
+      int target = start;
+      while (sources[target - from] != start) {
+        int source = sources[target - from];
+        records.swap(target, source);
+        sources[target - from] = target;
+        target = source;
+        heartbeat.steps(1);
+      }
+      sources[target - from] = target;
+    }
+  }
+}

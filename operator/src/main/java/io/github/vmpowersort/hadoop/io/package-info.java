@@ -1,0 +1,7 @@
+/**
+ * Hadoop's formats for an {@code ExternalSorter}: its serializations, codecs and IFile segments.
+ */
+@NullMarked
+package io.github.vmpowersort.hadoop.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,7 @@
+package io.github.vmpowersort.internal.array;
+
+/** What the public {@code RecordComparator} does, in a package that does not depend on it. */
+@FunctionalInterface
+public interface RecordOrder<A> {
+  int compare(A first, int firstAt, A second, int secondAt);
+}

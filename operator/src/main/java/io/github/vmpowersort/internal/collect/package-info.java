@@ -1,5 +1,0 @@
-/** The collector's settings and counters, and its assembly from the parts below. */
-@NullMarked
-package io.github.vmpowersort.internal.collect;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package io.github.vmpowersort.internal.guess;
+
+import io.github.vmpowersort.internal.order.Guesses;
+import io.github.vmpowersort.key.KeyNormalizer;
+import io.github.vmpowersort.key.NormalizedKey;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns a comparator's fields one after another: first the one that explains the order of any
+ * keys, then the one that explains the order of keys that agree in the first, and so on.
+ */
+public final class Guesser implements Guesses {
+  private static final int MAX_FIELDS = 6;
+
+  /** By field. The last one is still searching, and all others have chosen. */
+  private final List<FieldSearch> searches = new ArrayList<>(List.of(new FieldSearch(null)));
+
+  private volatile @Nullable KeyNormalizer current;
+
+  @Override
+  public @Nullable KeyNormalizer current() {
+    return current;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // each guess is one object
+  public void learn(@Nullable KeyNormalizer tried, byte[] bytes, long[] entries, int from, int to) {
+    if (tried == current && searches.size() <= MAX_FIELDS) {
+      Field found = searches.get(searches.size() - 1).learn(bytes, entries, from, to);
+      if (found != null) {
+        searches.add(new FieldSearch(found));
+        publish();
+      }
+    }
+  }
+
+  /** Drops the first field in which the keys differ, and all that were learnt after it. */
+  @Override
+  public void reject(byte[] bytes, long first, long second) {
+    int wrong = 0;
+    while (wrong < searches.size() - 2
+        && FieldSearch.compare(searches.get(wrong).chosen(), bytes, first, second) == 0) {
+      wrong++;
+    }
+    searches.get(wrong).reject();
+    searches.subList(wrong + 1, searches.size()).clear();
+    publish();
+  }
+
+  private void publish() {
+    Field[] fields = new Field[searches.size() - 1];
+    for (int i = 0; i < fields.length; i++) {
+      fields[i] = searches.get(i).chosen();
+    }
+    // A single number keeps its type, which gives it the loops for one word.
+    current = fields.length == 0 ? null : fields.length == 1 ? fields[0] : new InTurn(fields);
+  }
+
+  /** Two or more fields. The first two have calls of their own, which the JIT can then inline. */
+  private static final class InTurn implements KeyNormalizer {
+    private final Field[] fields;
+
+    InTurn(Field[] fields) {
+      this.fields = fields;
+    }
+
+    @Override
+    public void normalize(byte[] bytes, int from, int length, NormalizedKey form) {
+      fields[0].normalize(bytes, from, length, form);
+      fields[1].normalize(bytes, from, length, form);
+      for (int i = 2; i < fields.length; i++) {
+        fields[i].normalize(bytes, from, length, form);
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Reading a job's settings, for the map side and the reduce side alike. */
-@NullMarked
-package io.github.vmpowersort.internal.settings;
-
-import org.jspecify.annotations.NullMarked;

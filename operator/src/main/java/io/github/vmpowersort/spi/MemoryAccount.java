@@ -1,0 +1,14 @@
+package io.github.vmpowersort.spi;
+
+/**
+ * A host that shares out memory among several users. A sorter asks it before each large allocation,
+ * and spills if it is refused. What a sorter cannot work without, it takes even so: its batches,
+ * and a page for each run that it reads.
+ */
+public interface MemoryAccount {
+  /** Grants all of these bytes, or none. */
+  boolean tryAcquire(long bytes);
+
+  /** Takes back bytes that it granted. */
+  void release(long bytes);
+}

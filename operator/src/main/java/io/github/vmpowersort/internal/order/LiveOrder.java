@@ -82,6 +82,15 @@ public final class LiveOrder {
     return onProbation ? byComparator : order;
   }
 
+  public boolean isOnProbation() {
+    return onProbation;
+  }
+
+  /** Trusts the form from now on, for a caller that has {@link #check checked} its own sample. */
+  public void endProbation() {
+    onProbation = false;
+  }
+
   /** To be used only where the order has no form. */
   public Guesses guesses() {
     return guesses;

@@ -41,6 +41,18 @@
       <artifactId>compiler</artifactId>
       <version>0.9.14</version>
     </dependency>
+    <!-- Its own dependencies only write PDF, SVG and GIF files. -->
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>3.8.8</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.github.vmpowersort</groupId>
       <artifactId>vm-powersort-mrunit</artifactId>
@@ -80,7 +92,7 @@
             </goals>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>io.github.vmpowersort,info.picocli,de.siegmar,com.github.spullara.mustache.java</excludeGroupIds>
+              <excludeGroupIds>io.github.vmpowersort,info.picocli,de.siegmar,com.github.spullara.mustache.java,org.knowm.xchart</excludeGroupIds>
               <outputFile>${project.build.directory}/hadoop.classpath</outputFile>
             </configuration>
           </execution>
@@ -105,6 +117,10 @@
                 <relocation>
                   <pattern>com.github.mustachejava</pattern>
                   <shadedPattern>io.github.vmpowersort.internal.shaded.mustache</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.knowm.xchart</pattern>
+                  <shadedPattern>io.github.vmpowersort.internal.shaded.xchart</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>de.siegmar.fastcsv</pattern>

@@ -53,23 +53,37 @@ final class HadoopCommand {
     return run(
         userJar,
         Stream.concat(Stream.of("-libjars", Jars.OPERATOR.toString()), Stream.of(arguments))
-            .toList());
+            .toList(),
+        0);
   }
 
   /** Runs a copy of the jobs jar, far from the build, and returns what it printed. */
   String runBundledJob(String... arguments) throws Exception {
+    return runBundledJob(0, List.of(arguments));
+  }
+
+  String runBundledJob(int expectedStatus, List<String> arguments) throws Exception {
     Path copy = directory.resolve("jobs.jar");
     if (Files.notExists(copy)) {
       Files.copy(Jars.JOBS, copy);
     }
-    return run(copy, List.of(arguments));
+    return run(copy, arguments, expectedStatus);
+  }
+
+  /** A command that finds its site files as Hadoop's launcher does, and has none of our classes. */
+  List<String> launcherOf(Class<?> driver) throws IOException {
+    Path jar = Jars.pack(directory, driver, Map.of("Main-Class", driver.getName()));
+    String script =
+        "exec \"$JAVA_HOME/bin/java\" " + QUICK_START + " -cp \"$HADOOP_CONF_DIR:$0\" \"$@\"";
+    String hadoop = String.join(File.pathSeparator, Jars.hadoop());
+    return List.of("sh", "-c", script, hadoop, RunJar.class.getName(), jar.toString());
   }
 
   static String counterLine(Enum<?> counter, long value) {
     return counter.getDeclaringClass().getName() + ":" + counter.name() + "=" + value + "\n";
   }
 
-  private String run(Path jar, List<String> arguments) throws Exception {
+  private String run(Path jar, List<String> arguments, int expectedStatus) throws Exception {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(QUICK_START.split(" ")));
@@ -92,8 +106,8 @@ final class HadoopCommand {
     try {
       boolean ended = process.waitFor(8, TimeUnit.MINUTES);
       String printed = Files.readString(log, ISO_8859_1);
-      assertThat(ended && process.exitValue() == 0)
-          .as("%s succeeded:%n%s", arguments, printed)
+      assertThat(ended && process.exitValue() == expectedStatus)
+          .as("%s ended with status %d:%n%s", arguments, expectedStatus, printed)
           .isTrue();
       return printed;
     } finally {

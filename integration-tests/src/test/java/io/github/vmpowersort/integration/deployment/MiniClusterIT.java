@@ -2,16 +2,21 @@ package io.github.vmpowersort.integration.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.github.vmpowersort.hadoop.PowersortCounter;
 import io.github.vmpowersort.integration.harness.Engine;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import net.bytebuddy.agent.ByteBuddyAgent;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
@@ -19,10 +24,15 @@ import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.mapreduce.Cluster;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.JobCounter;
+import org.apache.hadoop.mapreduce.JobID;
 import org.apache.hadoop.mapreduce.JobStatus;
 import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.TypeConverter;
 import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
+import org.apache.hadoop.yarn.api.records.ApplicationId;
+import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -152,9 +162,52 @@ class MiniClusterIT {
   @Test
   void benchRunsOnTheClusterAndRemovesItsFiles() throws Exception {
     String printed =
-        hadoop.runBundledJob("bench", "--of", "stock,collector", "--rounds", "1", "--size", "1m");
+        hadoop.runBundledJob(
+            "bench --of collector --rounds 1 --size 1m --job sort -- --csv -k2,2n".split(" "));
 
-    assertThat(printed).contains("All outputs agree");
+    assertThat(printed).contains("All outputs agree. Every task ran the intended classes.");
+    assertHomeIsEmpty();
+  }
+
+  @Test
+  void benchMeasuresEachJobOfAUsersChain(@TempDir Path report) throws Exception {
+    hadoop.runBundledJob(0, benchOfChain(report));
+
+    JsonNode job = new ObjectMapper().readTree(report.resolve("bench.json").toFile()).at("/jobs/0");
+    assertThat(job.at("/chain/0/name").asText()).isEqualTo("first");
+    assertThat(job.at("/chain/1/name").asText()).isEqualTo("second");
+    assertThat(job.at("/chain/0/contenders/1/tasks"))
+        .hasToString("{\"maps\":1,\"intended_maps\":1,\"reducers\":1,\"intended_reducers\":1}");
+    assertThat(job.at("/chain").findValues("cpu_seconds"))
+        .hasSize(4)
+        .allMatch(cpu -> cpu.at("/median").asDouble() > 0);
+    // The input has many equal keys, which only ours leaves in the order of the input.
+    assertThat(job.at("/contenders/1/output").asText()).isEqualTo("reordered");
+    assertHomeIsEmpty();
+  }
+
+  @Test
+  void benchKillsAJobThatOutlivesItsDriver(@TempDir Path report) throws Exception {
+    String printed = hadoop.runBundledJob(1, benchOfChain(report, "impatient"));
+
+    Matcher job = Pattern.compile("did not wait for the end of (job_\\w+)").matcher(printed);
+    assertThat(job.find()).as(printed).isTrue();
+    ApplicationId application = TypeConverter.toYarn(JobID.forName(job.group(1))).getAppId();
+    RMApp killed = yarn.getResourceManager().getRMContext().getRMApps().get(application);
+    assertThat(killed.getFinalApplicationStatus()).isEqualTo(FinalApplicationStatus.KILLED);
+    assertHomeIsEmpty();
+  }
+
+  private static List<String> benchOfChain(Path report, String... more) throws IOException {
+    List<String> words =
+        new ArrayList<>(List.of("bench", "--rounds=1", "--report=" + report, "--"));
+    words.addAll(hadoop.launcherOf(SilentChain.class));
+    words.addAll(List.of(sample.input() + "/file2", "{out}"));
+    words.addAll(List.of(more));
+    return words;
+  }
+
+  private static void assertHomeIsEmpty() throws IOException {
     FileSystem files = hdfs.getFileSystem();
     assertThat(files.listStatus(files.getHomeDirectory())).isEmpty();
   }

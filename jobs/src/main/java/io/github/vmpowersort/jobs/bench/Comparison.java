@@ -1,81 +1,84 @@
 package io.github.vmpowersort.jobs.bench;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import io.github.vmpowersort.jobs.bench.output.Agreement;
+import io.github.vmpowersort.jobs.bench.output.OutputDigest;
+import io.github.vmpowersort.jobs.bench.output.OutputKind;
+import io.github.vmpowersort.jobs.bench.probe.Contender;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Every contender's rounds of one job on one input. The first contender is the baseline. */
+/** What all runs of one workload took, and how their outputs compare with that of the first. */
 final class Comparison {
-  private final BundledJob job;
-  private final String input;
-  private final Map<Contender, List<Measurement>> rounds = new LinkedHashMap<>();
+  private final Workload workload;
+  private final Rounds rounds = new Rounds();
+  private final Map<Contender, Agreement> worstAgreements = new EnumMap<>(Contender.class);
+  private @Nullable OutputDigest firstOutput;
 
-  /** {@code input} describes the input to a reader, and may hold any text of the user's. */
-  Comparison(BundledJob job, String input) {
-    this.job = job;
-    this.input = input;
+  Comparison(Workload workload) {
+    this.workload = workload;
   }
 
-  static String nameOf(BundledJob job) {
-    return job.name().toLowerCase(Locale.ROOT);
+  void add(Contender contender, Measurement measurement, OutputDigest output) {
+    rounds.add(contender, measurement);
+    if (firstOutput == null) {
+      firstOutput = output;
+    }
+    worstAgreements.merge(contender, output.compareTo(firstOutput), Agreement::and);
   }
 
-  void add(Contender contender, Measurement measurement) {
-    rounds.computeIfAbsent(contender, absent -> new ArrayList<>()).add(measurement);
+  Workload workload() {
+    return workload;
   }
 
-  String job() {
-    return nameOf(job);
+  Rounds rounds() {
+    return rounds;
   }
 
-  String input() {
-    return input;
-  }
-
-  long inputRecords() {
-    return rounds(baseline()).get(0).inputRecords();
-  }
-
-  List<Contender> contenders() {
-    return List.copyOf(rounds.keySet());
-  }
-
-  Contender baseline() {
-    return contenders().get(0);
-  }
-
-  /** In the order in which they ran. */
-  List<Measurement> rounds(Contender contender) {
-    return rounds.getOrDefault(contender, List.of());
-  }
-
-  Spread spread(Contender contender, Metric metric) {
-    return new Spread(rounds(contender).stream().mapToDouble(one -> one.get(metric)).toArray());
-  }
-
-  double speedUp(Contender contender, Metric metric) {
-    return spread(baseline(), metric).median() / spread(contender, metric).median();
+  /** The worst of the contender's rounds. */
+  Agreement agreement(Contender contender) {
+    Agreement own = Objects.requireNonNull(worstAgreements.get(contender));
+    Agreement baselines = Objects.requireNonNull(worstAgreements.get(rounds.baseline()));
+    // A user's job may write the time or a random sample, which is no contender's fault.
+    boolean varies =
+        workload.outputKind() == OutputKind.ANY && baselines.level() == Agreement.Level.DIFFERENT;
+    return varies && !own.holds()
+        ? Agreement.unknown("the rounds of " + rounds.baseline() + " differ from each other")
+        : own;
   }
 
   /** A sentence for each challenger, which claims no difference that the rounds do not show. */
   List<String> verdicts() {
-    return contenders().stream().skip(1).map(this::verdict).collect(Collectors.toList());
+    return rounds.contenders().stream().skip(1).map(this::verdict).collect(Collectors.toList());
   }
 
   private String verdict(Contender contender) {
-    boolean unclear =
-        spread(contender, Metric.JOB_SECONDS).overlaps(spread(baseline(), Metric.JOB_SECONDS));
-    return String.format(
-        Locale.ROOT,
-        "%s: %s is %.1fx as fast as %s%s, and %.1fx on the map side",
-        job(),
-        contender,
-        speedUp(contender, Metric.JOB_SECONDS),
-        baseline(),
-        unclear ? " (the rounds overlap)" : "",
-        speedUp(contender, Metric.MAP_SECONDS));
+    Spread own = rounds.spread(contender, Metric.JOB_SECONDS);
+    StringBuilder verdict =
+        new StringBuilder(
+            String.format(
+                Locale.ROOT,
+                "%s: %s is %.1fx as fast as %s",
+                workload.name(),
+                contender,
+                rounds.speedUp(contender, Metric.JOB_SECONDS),
+                rounds.baseline()));
+    if (own.overlaps(rounds.spread(rounds.baseline(), Metric.JOB_SECONDS))) {
+      verdict.append(" (the rounds overlap)");
+    }
+    double mapSide = rounds.speedUp(contender, Metric.MAP_SECONDS);
+    if (!Double.isNaN(mapSide)) {
+      verdict.append(String.format(Locale.ROOT, ", and %.1fx on the map side", mapSide));
+    }
+    Spread share = rounds.spread(contender, Metric.SORT_SHARE);
+    if (share.isKnown()) {
+      verdict.append("; the sort is still ").append(Metric.SORT_SHARE.format(share.median()));
+      verdict.append(" of its tasks' time");
+    }
+    return verdict.toString();
   }
 }

@@ -1,7 +1,10 @@
 package io.github.vmpowersort.jobs.bench;
 
 import com.github.mustachejava.DefaultMustacheFactory;
+import io.github.vmpowersort.jobs.bench.probe.Contender;
+import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Base64;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -15,46 +18,100 @@ final class HtmlReport {
 
   private HtmlReport() {}
 
-  static String render(Map<String, String> environment, List<Comparison> comparisons) {
+  static String render(Report report) {
     Map<String, Object> page =
         Map.of(
-            "jobs",
-            each(comparisons, HtmlReport::job),
+            "summary", report.summary(),
+            "passed", report.passed(),
+            "sweeps", each(report.sweeps(), HtmlReport::sweep),
+            "jobs", each(report.comparisons(), HtmlReport::job),
             "contenders",
-            each(
-                comparisons.get(0).contenders(),
-                one -> Map.of("name", one, "description", one.description())),
+                each(
+                    report.contenders(),
+                    one -> Map.of("name", one, "description", one.description())),
             "environment",
-            each(
-                environment.entrySet(),
-                fact -> Map.of("name", fact.getKey(), "description", fact.getValue())));
+                each(
+                    report.environment().entrySet(),
+                    fact -> Map.of("name", fact.getKey(), "description", fact.getValue())));
     StringWriter html = new StringWriter();
     new DefaultMustacheFactory().compile(TEMPLATE).execute(html, page);
     return html.toString();
   }
 
-  private static Map<String, Object> job(Comparison comparison) {
-    return Map.of(
-        "job", comparison.job(),
-        "input", comparison.input(),
-        "records", String.format(Locale.ROOT, "%,d", comparison.inputRecords()),
-        "rounds", comparison.rounds(comparison.baseline()).size(),
-        "verdicts", comparison.verdicts(),
-        "charts", each(List.of(Metric.values()), metric -> chart(comparison, metric)));
+  /** Grey, and three of Okabe and Ito's colours, which colour-blind readers can tell apart. */
+  static String colourOf(Contender contender) {
+    switch (contender) {
+      case TUNED:
+        return "#e69f00";
+      case SORTER:
+        return "#56b4e9";
+      case COLLECTOR:
+        return "#0072b2";
+      default:
+        return "#98a2ad";
+    }
   }
 
-  private static Map<String, Object> chart(Comparison comparison, Metric metric) {
+  private static Map<String, Object> sweep(List<Comparison> sweep) {
+    String png;
+    try {
+      png = Base64.getEncoder().encodeToString(RunLengthChart.png(sweep));
+    } catch (IOException | RuntimeException | LinkageError | InternalError e) {
+      // A server's Java often has no fonts, which must not cost the user the page.
+      System.err.println(
+          "bench: this Java cannot draw the chart, so only its table is shown: " + e);
+      png = "";
+    }
+    return Map.of(
+        "png",
+        png,
+        "width",
+        RunLengthChart.WIDTH,
+        "height",
+        RunLengthChart.HEIGHT,
+        "table",
+        table(Table.sweep(sweep)));
+  }
+
+  private static Map<String, Object> job(Comparison comparison) {
+    Rounds rounds = comparison.rounds();
+    Workload workload = comparison.workload();
+    return Map.of(
+        "job", workload.name(),
+        "command", workload.commandText().equals(workload.name()) ? "" : workload.commandText(),
+        "input", workload.input(),
+        "records", String.format(Locale.ROOT, "%,d", rounds.first().inputRecords()),
+        "rounds", rounds.of(rounds.baseline()).size(),
+        "verdicts", comparison.verdicts(),
+        "checks", table(Table.checks(comparison)),
+        "chain", each(Table.chain(rounds), HtmlReport::table),
+        "charts", each(List.of(Metric.values()), metric -> chart(rounds, metric)));
+  }
+
+  private static Map<String, Object> table(Table table) {
+    List<List<String>> rows = table.rows();
+    return Map.of(
+        "title", table.title(),
+        "header", rows.get(0),
+        "rows",
+            each(
+                rows.subList(1, rows.size()),
+                row -> Map.of("name", row.get(0), "cells", row.subList(1, row.size()))));
+  }
+
+  private static Map<String, Object> chart(Rounds rounds, Metric metric) {
     double longest =
-        comparison.contenders().stream()
-            .mapToDouble(contender -> comparison.spread(contender, metric).max())
-            .reduce(Double.MIN_NORMAL, Math::max);
+        rounds.contenders().stream()
+            .map(contender -> rounds.spread(contender, metric))
+            .filter(Spread::isKnown)
+            .mapToDouble(Spread::max)
+            .reduce(metric == Metric.SORT_SHARE ? 1 : Double.MIN_NORMAL, Math::max);
     return Map.of(
         "title", metric.title(),
         "meaning", metric.meaning(),
         "bars",
             each(
-                comparison.contenders(),
-                one -> bar(one, metric, comparison.spread(one, metric), longest)));
+                rounds.contenders(), one -> bar(one, metric, rounds.spread(one, metric), longest)));
   }
 
   private static Map<String, Object> bar(
@@ -63,6 +120,8 @@ final class HtmlReport {
     String most = metric.format(spread.max());
     return Map.of(
         "name", contender,
+        "colour", colourOf(contender),
+        "known", spread.isKnown(),
         "median", metric.format(spread.median()),
         "varies", !least.equals(most),
         "range", least + " to " + most,

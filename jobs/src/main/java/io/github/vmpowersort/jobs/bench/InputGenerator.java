@@ -4,6 +4,7 @@ import io.github.vmpowersort.formats.internal.TeraBatchReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.SplittableRandom;
 
 /**
@@ -21,20 +22,27 @@ final class InputGenerator {
   private static final int KEY_LETTERS = 10;
   private static final int WORDS_AFTER_KEY = 4;
   private static final int LETTERS = 26;
+  private static final int NUMBER_DIGITS = 9;
+  private static final int LEAST_NUMBER = 100_000_000;
 
   private final SplittableRandom random = new SplittableRandom(SEED);
   private final Vocabulary vocabulary = new Vocabulary(random);
   private final ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES + LONGEST_RECORD_BYTES);
   private final BundledJob job;
+  private final boolean csv;
   private final long size;
   private final long runLength;
   private long records;
   private long leftInRun;
   private double quantile;
 
-  /** Keys come in ascending runs of {@code runLength} records; 1 makes them random. */
-  InputGenerator(BundledJob job, long size, long runLength) {
+  /**
+   * Keys come in ascending runs of {@code runLength} records; 1 makes them random. With {@code
+   * csv}, the lines for {@code sort} are rows whose first two columns both have that order.
+   */
+  InputGenerator(BundledJob job, boolean csv, long size, long runLength) {
     this.job = job;
+    this.csv = csv;
     this.size = size;
     // A run that the file cuts short would hold only the lowest keys.
     this.runLength = Math.min(runLength, (long) (1.01 * size / meanRecordBytes()) + 100);
@@ -59,7 +67,7 @@ final class InputGenerator {
       return word;
     }
     return job == BundledJob.SORT
-        ? KEY_LETTERS + 1 + WORDS_AFTER_KEY * word
+        ? KEY_LETTERS + 1 + (csv ? NUMBER_DIGITS + 1 : 0) + WORDS_AFTER_KEY * word
         : TeraBatchReader.RECORD_BYTES;
   }
 
@@ -75,7 +83,7 @@ final class InputGenerator {
     }
   }
 
-  /** A key of ten letters, and a few words. */
+  /** A key of ten letters, in CSV a number too, and a few words. */
   private void appendLine() {
     double digits = nextQuantile();
     for (int index = 0; index < KEY_LETTERS; index++) {
@@ -83,8 +91,12 @@ final class InputGenerator {
       block.put((byte) ('a' + (int) digits));
       digits -= (int) digits;
     }
+    if (csv) {
+      int number = LEAST_NUMBER + (int) (quantile * 9 * LEAST_NUMBER);
+      block.put((byte) ',').put(Integer.toString(number).getBytes(StandardCharsets.US_ASCII));
+    }
     for (int index = 0; index < WORDS_AFTER_KEY; index++) {
-      block.put((byte) ' ').put(vocabulary.at(random.nextDouble()));
+      block.put((byte) (csv && index == 0 ? ',' : ' ')).put(vocabulary.at(random.nextDouble()));
     }
     block.put((byte) '\n');
   }

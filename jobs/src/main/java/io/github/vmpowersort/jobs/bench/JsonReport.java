@@ -5,51 +5,82 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.vmpowersort.jobs.bench.output.Agreement;
+import io.github.vmpowersort.jobs.bench.probe.Contender;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 
 /** Every round's figures, for programs. Jackson comes with Hadoop. */
 final class JsonReport {
   private JsonReport() {}
 
-  static String render(Map<String, String> environment, List<Comparison> comparisons)
-      throws IOException {
+  static String render(Report report) throws IOException {
     ObjectMapper mapper = new ObjectMapper();
-    ObjectNode root = mapper.createObjectNode();
-    environment.forEach(root.putObject("environment")::put);
+    ObjectNode root = mapper.createObjectNode().put("passed", report.passed());
+    report.environment().forEach(root.putObject("environment")::put);
     ArrayNode jobs = root.putArray("jobs");
-    for (Comparison comparison : comparisons) {
-      ArrayNode contenders =
-          jobs.addObject()
-              .put("job", comparison.job())
-              .put("input", comparison.input())
-              .put("input_records", comparison.inputRecords())
-              .putArray("contenders");
-      for (Contender contender : comparison.contenders()) {
-        describe(comparison, contender, contenders.addObject());
-      }
-    }
+    report.comparisons().forEach(comparison -> describe(comparison, jobs.addObject()));
     return mapper.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n";
   }
 
-  private static void describe(Comparison comparison, Contender contender, ObjectNode node) {
-    node.put("name", contender.toString())
-        .put("description", contender.description())
-        .put("speed_up", comparison.speedUp(contender, Metric.JOB_SECONDS));
-    for (Metric metric : Metric.values()) {
-      ObjectNode figures = node.putObject(metric.key());
-      figures.set("median", number(metric, comparison.spread(contender, metric).median()));
-      ArrayNode rounds = figures.putArray("rounds");
-      comparison.rounds(contender).forEach(round -> rounds.add(number(metric, round.get(metric))));
+  private static void describe(Comparison comparison, ObjectNode node) {
+    Workload workload = comparison.workload();
+    Rounds rounds = comparison.rounds();
+    node.put("job", workload.name())
+        .put("command", workload.commandText())
+        .put("input", workload.input())
+        .put("input_records", rounds.first().inputRecords());
+    workload.runLength().ifPresent(length -> node.put("run_length", length));
+    ArrayNode contenders = node.putArray("contenders");
+    for (Contender contender : rounds.contenders()) {
+      Agreement agreement = comparison.agreement(contender);
+      describe(rounds, contender, contenders.addObject())
+          .put("description", contender.description())
+          .put("output", agreement.level().key())
+          .put("output_reason", agreement.reason());
+    }
+    ArrayNode chain = node.putArray("chain");
+    for (Rounds job : rounds.chain()) {
+      ArrayNode own =
+          chain
+              .addObject()
+              .put("name", job.first().jobName())
+              .put("input_records", job.first().inputRecords())
+              .putArray("contenders");
+      for (Contender contender : job.contenders()) {
+        describe(job, contender, own.addObject()).remove(Metric.COMMAND_SECONDS.key());
+      }
     }
   }
 
-  /** Times to the millisecond, and counts as integers. */
+  private static ObjectNode describe(Rounds rounds, Contender contender, ObjectNode node) {
+    node.put("name", contender.toString())
+        .put("speed_up", rounds.speedUp(contender, Metric.JOB_SECONDS));
+    for (Metric metric : Metric.values()) {
+      ObjectNode figures = node.putObject(metric.key());
+      figures.set("median", number(metric, rounds.spread(contender, metric).median()));
+      ArrayNode each = figures.putArray("rounds");
+      rounds.of(contender).forEach(round -> each.add(number(metric, round.get(metric))));
+    }
+    Tasks tasks = rounds.tasks(contender);
+    node.putObject("tasks")
+        .put("maps", tasks.maps())
+        .put("intended_maps", tasks.intendedMaps())
+        .put("reducers", tasks.reducers())
+        .put("intended_reducers", tasks.intendedReducers());
+    ObjectNode orders = node.putObject("key_orders");
+    tasks.mapsByKeyOrder().forEach((order, maps) -> orders.put(order.toString(), maps));
+    return node;
+  }
+
+  /** Counts as integers, all else to three places, and null for what is not known. */
   private static JsonNode number(Metric metric, double value) {
-    return metric.isTime()
-        ? DoubleNode.valueOf(Math.rint(value * 1e3) / 1e3)
-        : LongNode.valueOf(Math.round(value));
+    if (!Double.isFinite(value)) {
+      return NullNode.getInstance();
+    }
+    return metric.isCount()
+        ? LongNode.valueOf(Math.round(value))
+        : DoubleNode.valueOf(Math.rint(value * 1e3) / 1e3);
   }
 }

@@ -2,13 +2,17 @@ package io.github.vmpowersort.jobs.bench;
 
 import java.util.Locale;
 
-/** What is measured in each run. Less is better for all. */
+/** What is measured in each run. Less is better for all, and NaN stands for not known. */
 enum Metric {
   JOB_SECONDS("Job time", "From submit to finish."),
-  MAP_SECONDS("Map side", "Reading, mapping, sorting and merging, added up over the maps."),
+  COMMAND_SECONDS("Command", "From the start of the process to its end."),
   CPU_SECONDS("CPU", "All tasks, with their compilers and garbage collectors."),
+  MAP_SECONDS("Map side", "Reading, mapping, sorting and merging, added up over the maps."),
+  SORT_SHARE("Sort share", "The maps' sorting, spilling and merging, out of all tasks' time."),
   SPILLED_RECORDS("Spilled records", "Hadoop's SPILLED_RECORDS, of maps and reducers."),
   PEAK_BUFFER_BYTES("Peak buffer", "The most that a map's sort buffer held; mean of the maps.");
+
+  static final String NOT_KNOWN = "not known";
 
   private final String title;
   private final String meaning;
@@ -31,14 +35,23 @@ enum Metric {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  boolean isTime() {
-    return this != SPILLED_RECORDS && this != PEAK_BUFFER_BYTES;
+  boolean isCount() {
+    return this == SPILLED_RECORDS || this == PEAK_BUFFER_BYTES;
   }
 
   String format(double value) {
-    if (this == PEAK_BUFFER_BYTES) {
-      return String.format(Locale.ROOT, "%.0f MB", value / (1 << 20));
+    if (Double.isNaN(value)) {
+      return NOT_KNOWN;
     }
-    return String.format(Locale.ROOT, isTime() ? "%.1f s" : "%,.0f", value);
+    switch (this) {
+      case SORT_SHARE:
+        return String.format(Locale.ROOT, "%.0f%%", 100 * value);
+      case SPILLED_RECORDS:
+        return String.format(Locale.ROOT, "%,.0f", value);
+      case PEAK_BUFFER_BYTES:
+        return String.format(Locale.ROOT, "%.0f MB", value / (1 << 20));
+      default:
+        return String.format(Locale.ROOT, "%.1f s", value);
+    }
   }
 }

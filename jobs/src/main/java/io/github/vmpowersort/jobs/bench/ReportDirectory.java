@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 
 /** Where the JSON and the page go. It is checked before the runs, and created only after them. */
 final class ReportDirectory {
@@ -34,10 +33,10 @@ final class ReportDirectory {
   }
 
   /** Returns the page. */
-  Path write(Map<String, String> environment, List<Comparison> comparisons) throws IOException {
+  Path write(Report report) throws IOException {
     Files.createDirectories(directory);
-    Files.writeString(json, JsonReport.render(environment, comparisons), CREATE_NEW);
-    Files.writeString(html, HtmlReport.render(environment, comparisons), CREATE_NEW);
+    Files.writeString(json, JsonReport.render(report), CREATE_NEW);
+    Files.writeString(html, HtmlReport.render(report), CREATE_NEW);
     return html;
   }
 }

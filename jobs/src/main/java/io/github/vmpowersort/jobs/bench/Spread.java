@@ -2,13 +2,17 @@ package io.github.vmpowersort.jobs.bench;
 
 import java.util.Arrays;
 
-/** One metric over the rounds, of which there is at least one. */
+/** One metric over the rounds in which it is known. If there are none, every figure is NaN. */
 final class Spread {
   private final double[] sorted;
 
   Spread(double... values) {
-    sorted = values.clone();
-    Arrays.sort(sorted);
+    double[] known = Arrays.stream(values).filter(value -> !Double.isNaN(value)).sorted().toArray();
+    sorted = known.length == 0 ? new double[] {Double.NaN} : known;
+  }
+
+  boolean isKnown() {
+    return !Double.isNaN(min());
   }
 
   double min() {

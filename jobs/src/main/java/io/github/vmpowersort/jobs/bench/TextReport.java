@@ -1,63 +1,63 @@
 package io.github.vmpowersort.jobs.bench;
 
+import io.github.vmpowersort.jobs.bench.probe.Contender;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Locale;
 
-/** The table and the summary that end a run in the terminal. */
+/** The tables and the summary that end a run in the terminal. */
 final class TextReport {
-  private static final String ROW = "  %-9s %9s %15s %9s %9s %16s %12s%n";
-
   private TextReport() {}
 
-  static void print(List<Comparison> comparisons, PrintStream out) {
-    for (Comparison comparison : comparisons) {
-      printTable(comparison, out);
+  static void print(Report report, PrintStream out) {
+    for (Comparison comparison : report.comparisons()) {
+      printHeading(comparison, out);
+      print(Table.figures(comparison.rounds()), out);
+      print(Table.checks(comparison), out);
+      Table.chain(comparison.rounds()).forEach(job -> print(job, out));
+      out.println();
+      comparison.verdicts().forEach(out::println);
     }
+    report.sweeps().forEach(sweep -> print(Table.sweep(sweep), out));
     out.println();
-    for (Contender contender : comparisons.get(0).contenders()) {
+    for (Contender contender : report.contenders()) {
       out.printf("  %-9s = %s%n", contender, contender.description());
     }
     out.println();
-    for (Comparison comparison : comparisons) {
-      comparison.verdicts().forEach(out::println);
-    }
-    out.println("All outputs agree, and every map sorted with the intended class.");
+    out.println(report.summary());
   }
 
-  private static void printTable(Comparison comparison, PrintStream out) {
-    int rounds = comparison.rounds(comparison.baseline()).size();
+  private static void printHeading(Comparison comparison, PrintStream out) {
+    Workload workload = comparison.workload();
+    Rounds rounds = comparison.rounds();
+    int count = rounds.of(rounds.baseline()).size();
     out.printf(
         Locale.ROOT,
-        "%n%s on %s (%,d input records), %s%n",
-        comparison.job(),
-        comparison.input(),
-        comparison.inputRecords(),
-        rounds == 1 ? "one round" : "medians of " + rounds + " rounds");
-    out.printf(
-        ROW,
-        "",
-        Metric.JOB_SECONDS.title(),
-        "Range",
-        Metric.MAP_SECONDS.title(),
-        Metric.CPU_SECONDS.title(),
-        Metric.SPILLED_RECORDS.title(),
-        Metric.PEAK_BUFFER_BYTES.title());
-    for (Contender contender : comparison.contenders()) {
-      Spread job = comparison.spread(contender, Metric.JOB_SECONDS);
-      out.printf(
-          ROW,
-          contender,
-          median(comparison, contender, Metric.JOB_SECONDS),
-          String.format(Locale.ROOT, "%.1f-%.1f s", job.min(), job.max()),
-          median(comparison, contender, Metric.MAP_SECONDS),
-          median(comparison, contender, Metric.CPU_SECONDS),
-          median(comparison, contender, Metric.SPILLED_RECORDS),
-          median(comparison, contender, Metric.PEAK_BUFFER_BYTES));
-    }
+        "%n%s%s (%,d input records), %s%n",
+        workload.commandText(),
+        workload.input().isEmpty() ? "" : " on " + workload.input(),
+        rounds.first().inputRecords(),
+        count == 1 ? "one round" : "medians of " + count + " rounds");
   }
 
-  private static String median(Comparison comparison, Contender contender, Metric metric) {
-    return metric.format(comparison.spread(contender, metric).median());
+  private static void print(Table table, PrintStream out) {
+    out.println();
+    if (!table.title().isEmpty()) {
+      out.println("  " + table.title());
+    }
+    int[] widths = new int[table.rows().get(0).size()];
+    for (List<String> row : table.rows()) {
+      for (int column = 0; column < widths.length; column++) {
+        widths[column] = Math.max(widths[column], row.get(column).length());
+      }
+    }
+    for (List<String> row : table.rows()) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        String cell = row.get(column);
+        line.append("  ").append(cell).append(" ".repeat(widths[column] - cell.length()));
+      }
+      out.println(line.toString().stripTrailing());
+    }
   }
 }

@@ -1,4 +1,4 @@
-/** The {@code bench} job: runs the bundled jobs with each sort in turn, and compares them. */
+/** The {@code bench} job: runs any command or bundled job with each sort in turn, and compares. */
 @NullMarked
 package io.github.vmpowersort.jobs.bench;
 

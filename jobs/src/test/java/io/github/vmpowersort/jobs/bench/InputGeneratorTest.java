@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -42,9 +43,23 @@ class InputGeneratorTest {
     assertThat(keys.get(keys.size() - 1)).isGreaterThan(job == BundledJob.TERASORT ? "\340" : "w");
   }
 
+  @Test
+  void bothKeyColumnsOfCsvRowsFallOnlyWhereRunsEnd() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    new InputGenerator(BundledJob.SORT, true, SIZE, 1_000).writeTo(out);
+    List<String> rows = out.toString(ISO_8859_1).lines().toList();
+
+    assertThat(rows).allMatch(row -> row.matches("[a-z]{10},\\d{9},[a-z ]+"));
+    for (int column : new int[] {0, 1}) {
+      assertThat(descents(rows.stream().map(row -> row.split(",")[column]).toList()))
+          .isNotEmpty()
+          .allMatch(at -> at % 1_000 == 0);
+    }
+  }
+
   private static String generate(BundledJob job, long runLength) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new InputGenerator(job, SIZE, runLength).writeTo(out);
+    new InputGenerator(job, false, SIZE, runLength).writeTo(out);
     return out.toString(ISO_8859_1);
   }
 

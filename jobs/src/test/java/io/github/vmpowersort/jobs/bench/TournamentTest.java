@@ -1,82 +1,85 @@
 package io.github.vmpowersort.jobs.bench;
 
+import static io.github.vmpowersort.jobs.bench.probe.Contender.COLLECTOR;
+import static io.github.vmpowersort.jobs.bench.probe.Contender.STOCK;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.vmpowersort.jobs.bench.probe.Contender;
 import io.github.vmpowersort.jobs.cli.PathArguments;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TournamentTest {
+  private static final Workload COMMAND = new CommandWorkload(List.of("mine"));
+  private static final Workload SORT =
+      BundledWorkload.onFiles(BundledJob.SORT, List.of(), List.of(), "nothing");
+
   @TempDir Path directory;
 
   @Test
   void orderOfContendersAlternates() throws Exception {
-    Comparison comparison = play(BundledJob.SORT, "a", "a", "a", "a");
+    Report report = play(COMMAND, "a", "a", "a", "a");
 
-    assertThat(turns(comparison, Contender.STOCK)).containsExactly(1.0, 4.0);
-    assertThat(turns(comparison, Contender.COLLECTOR)).containsExactly(2.0, 3.0);
-  }
-
-  @Test
-  void differingOutputOfAnyRoundFailsAndLeavesNothing() {
-    assertThatThrownBy(() -> play(BundledJob.SORT, "a\nb\n", "a\nb\n", "b\na\n"))
-        .hasMessageContaining("outputs of sort differ")
-        .hasMessageContaining("collector in round 2");
+    assertThat(turns(report, STOCK)).containsExactly(1.0, 4.0);
+    assertThat(turns(report, COLLECTOR)).containsExactly(2.0, 3.0);
     assertThat(directory).isEmptyDirectory();
   }
 
   @Test
-  void terasortMayOrderEqualKeysEitherWay() throws Exception {
-    String one = tera('a', 'x') + tera('a', 'y');
-    String other = tera('a', 'y') + tera('a', 'x');
+  void differingOutputOfAnyRoundFails() throws Exception {
+    Report report = play(COMMAND, "a\n", "a\n", "a\nb\n", "a\n");
 
-    assertThat(play(BundledJob.TERASORT, one, other, other, one).contenders()).hasSize(2);
+    assertThat(report.passed()).isFalse();
+    assertThat(report.summary())
+        .startsWith("The outputs DIFFER: {out}/part-r-* has 2 records, not 1.");
   }
 
   @Test
-  void terasortMayNeitherReorderKeysNorTradeValues() {
-    String right = tera('a', 'x') + tera('b', 'y');
-    for (String wrong : List.of(tera('b', 'y') + tera('a', 'x'), tera('a', 'y') + tera('b', 'x'))) {
-      assertThatThrownBy(() -> play(BundledJob.TERASORT, right, wrong))
-          .hasMessageContaining("differ");
-    }
+  void anotherOrderPassesForAUsersJobButNotForOurSort() throws Exception {
+    String[] outputs = {"a\nb\n", "b\na\n", "a\nb\n", "a\nb\n"};
+
+    assertThat(play(COMMAND, outputs).summary()).startsWith("All outputs agree, apart from");
+    assertThat(play(SORT, outputs).passed()).isFalse();
   }
 
-  private static String tera(char key, char value) {
-    return String.valueOf(key).repeat(10) + String.valueOf(value).repeat(90);
+  @Test
+  void jobThatDiffersFromItselfBlamesNoContender() throws Exception {
+    Report report = play(COMMAND, "1", "2", "3", "4");
+
+    assertThat(report.passed()).isTrue();
+    assertThat(report.comparisons().get(0).agreement(COLLECTOR))
+        .hasToString("cannot tell: the rounds of stock differ from each other");
+    assertThat(play(SORT, "1", "2", "3", "4").passed()).isFalse();
   }
 
-  private static List<Double> turns(Comparison comparison, Contender contender) {
-    return comparison.rounds(contender).stream().map(one -> one.get(Metric.JOB_SECONDS)).toList();
+  private static List<Double> turns(Report report, Contender contender) {
+    return report.comparisons().get(0).rounds().of(contender).stream()
+        .map(one -> one.get(Metric.JOB_SECONDS))
+        .toList();
   }
 
   /** Two rounds of runs that write these outputs, and report their turn as their time. */
-  private Comparison play(BundledJob job, String... outputs) throws Exception {
+  private Report play(Workload workload, String... outputs) throws Exception {
     try (Workspace workspace =
         new Workspace(new Configuration(), PathArguments.parse(directory.toString()))) {
-      Path output = Path.of(workspace.resolve("output").toUri());
-      TrialRunner runner =
-          new TrialRunner() {
-            private int turn;
-
-            @Override
-            public Measurement run(Trial trial) throws IOException {
-              Files.writeString(
-                  Files.createDirectory(output).resolve("part-r-00000"), outputs[turn++]);
-              return ReportsTest.taking(turn);
-            }
-
-            @Override
-            public void abort() {}
+      Path output = Path.of(workspace.output().toUri());
+      AtomicInteger turn = new AtomicInteger();
+      Tournament.Runner runner =
+          (ignored, contender) -> {
+            // Either call fails if an earlier run's files are still there.
+            Files.createDirectory(output.resolveSibling("out-step1"));
+            Files.writeString(
+                Files.createDirectory(output).resolve("part-r-00000"), outputs[turn.get()]);
+            return Records.taking(contender, turn.incrementAndGet());
           };
-      return new Tournament(workspace, runner, List.of(Contender.STOCK, Contender.COLLECTOR), 2)
-          .onFiles(job, List.of(), "nothing");
+      Tournament tournament = new Tournament(workspace, runner, List.of(STOCK, COLLECTOR), 2);
+      return new Report(Map.of(), List.of(tournament.play(workload)));
     }
   }
 }

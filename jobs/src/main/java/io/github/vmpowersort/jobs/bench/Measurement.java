@@ -1,5 +1,6 @@
 package io.github.vmpowersort.jobs.bench;
 
+import io.github.vmpowersort.hadoop.PowersortCounter;
 import io.github.vmpowersort.jobs.bench.probe.Contender;
 import io.github.vmpowersort.jobs.bench.probe.JobRecord;
 import io.github.vmpowersort.jobs.bench.probe.Meters;
@@ -68,7 +69,7 @@ final class Measurement {
                 .orElse(Double.NaN)
             / 1e9;
       case SORT_SHARE:
-        return ofSortingJobs(job -> known(Tasks.ours(job, "SORT_MILLIS"))).sum()
+        return ofSortingJobs(job -> known(job.counter(PowersortCounter.SORT_MILLIS))).sum()
             / sum(Measurement::taskMillis);
       case SPILLED_RECORDS:
         return sum(job -> job.counter(TaskCounter.SPILLED_RECORDS).orElse(0));
@@ -107,7 +108,9 @@ final class Measurement {
   /** A mean, since counters can only add. */
   private static double meanPeakBufferBytes(JobRecord job) {
     double hadoops = meter(job, Meters.BUFFER_BYTES);
-    return (Double.isNaN(hadoops) ? known(Tasks.ours(job, "PEAK_BUFFER_BYTES")) : hadoops)
+    return (Double.isNaN(hadoops)
+            ? known(job.counter(PowersortCounter.PEAK_BUFFER_BYTES))
+            : hadoops)
         / job.maps();
   }
 

@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.stream.Collectors;
 
 /**
@@ -17,10 +16,16 @@ import java.util.stream.Collectors;
 final class Tasks {
   /** How a map compared its keys, from the fastest way to the slowest. */
   enum KeyOrder {
-    EXACT,
-    PREFIX,
-    GUESSED,
-    COMPARATOR;
+    EXACT(PowersortCounter.EXACT_ORDER_TASKS),
+    PREFIX(PowersortCounter.PREFIX_ORDER_TASKS),
+    GUESSED(PowersortCounter.GUESSED_ORDER_TASKS),
+    COMPARATOR(PowersortCounter.COMPARATOR_ORDER_TASKS);
+
+    private final PowersortCounter counter;
+
+    KeyOrder(PowersortCounter counter) {
+      this.counter = counter;
+    }
 
     @Override
     public String toString() {
@@ -46,25 +51,20 @@ final class Tasks {
     maps += job.maps();
     reducers += job.reducers();
     long meteredMaps = job.counter(Meters.GROUP, contender.sortingClass()).orElse(0);
-    long meteredReducers = job.counter(Meters.GROUP, contender.shuffleClass()).orElse(0);
+    intendedReducers += job.counter(Meters.GROUP, contender.shuffleClass()).orElse(0);
     // The operator's own word counts first, but its counters give way in a job that has too many.
-    intendedMaps += Math.min(meteredMaps, ours(job, "COLLECTOR_TASKS").orElse(meteredMaps));
-    intendedReducers +=
-        Math.min(meteredReducers, ours(job, "SHUFFLE_TASKS").orElse(meteredReducers));
+    intendedMaps +=
+        Math.min(meteredMaps, job.counter(PowersortCounter.COLLECTOR_TASKS).orElse(meteredMaps));
     for (KeyOrder order : KeyOrder.values()) {
       // Hadoop's buffer calls the comparator for every pair.
       long count =
           order == KeyOrder.COMPARATOR && contender != Contender.COLLECTOR
               ? meteredMaps
-              : ours(job, order.name() + "_ORDER_TASKS").orElse(0);
+              : job.counter(order.counter).orElse(0);
       if (count > 0) {
         mapsByKeyOrder.merge(order, count, Long::sum);
       }
     }
-  }
-
-  static OptionalLong ours(JobRecord job, String counter) {
-    return job.counter(PowersortCounter.class.getName(), counter);
   }
 
   long maps() {

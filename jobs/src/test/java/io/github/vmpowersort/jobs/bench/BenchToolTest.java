@@ -63,6 +63,8 @@ class BenchToolTest {
     assertThat(job.findValuesAsText("output")).containsExactly("equal", "equal");
     assertThat(job.at("/chain/0/contenders/1/tasks"))
         .hasToString("{\"maps\":1,\"intended_maps\":1,\"reducers\":2,\"intended_reducers\":2}");
+    assertThat(job.at("/contenders/1/key_orders")).hasToString("{\"exact\":1}");
+    assertThat(job.at("/contenders/1/sort_share/median").asDouble(-1)).isBetween(0.0, 1.0);
     assertThat(job.at("/chain/1/contenders/1/tasks/maps").asLong()).isZero();
     assertThat(job.at("/contenders/0/peak_buffer_bytes/median").asLong()).isEqualTo(3 << 20);
     assertThat(job.at("/contenders/1/peak_buffer_bytes/median").asLong()).isBetween(1L, 3L << 20);
@@ -132,6 +134,8 @@ class BenchToolTest {
   @Tag("slow")
   void metersLeaveAJobAllItsCounters() throws Exception {
     assertThat(runDriver("counters")).isZero();
+
+    assertThat(json().at("/jobs/0/contenders/0/sort_share/median").isNull()).isTrue();
   }
 
   @Test

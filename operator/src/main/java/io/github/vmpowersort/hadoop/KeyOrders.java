@@ -43,7 +43,9 @@ public final class KeyOrders {
 
   /** The order of a job's map output keys. */
   public static KeyOrder of(JobConf job) {
-    return of(job, job.getMapOutputKeyClass(), job.getOutputKeyComparator());
+    // A plain upcast would have the verifier load JobConf, and Tez may run without MapReduce.
+    Configuration conf = Configuration.class.cast(job);
+    return of(conf, job.getMapOutputKeyClass(), job.getOutputKeyComparator());
   }
 
   /**

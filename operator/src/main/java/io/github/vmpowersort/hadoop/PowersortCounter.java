@@ -1,5 +1,9 @@
 package io.github.vmpowersort.hadoop;
 
+import io.github.vmpowersort.SortReport;
+import java.util.EnumMap;
+import java.util.Map;
+
 /**
  * What {@code PowersortCollector} did. Hadoop adds each counter up over a job's maps. They are in
  * order of importance: the last give way first if a job needs the room for counters of its own.
@@ -26,5 +30,21 @@ public enum PowersortCounter {
   /** Maps that sorted by their comparator alone. */
   COMPARATOR_ORDER_TASKS,
   /** The time in sorting, spilling and merging, where no combiner ran, over all threads. */
-  SORT_MILLIS
+  SORT_MILLIS;
+
+  /** What one task's finished sort adds to the counters, in their order. */
+  public static Map<PowersortCounter, Long> amountsOf(SortReport report) {
+    Map<PowersortCounter, Long> amounts = new EnumMap<>(PowersortCounter.class);
+    amounts.put(COLLECTOR_TASKS, 1L);
+    amounts.put(RUNS_FOUND, report.runsFound());
+    amounts.put(MERGES, report.merges());
+    amounts.put(PAGES_RELINKED, report.pagesRelinked());
+    amounts.put(SPILLS, (long) report.spills());
+    amounts.put(PEAK_BUFFER_BYTES, report.peakBytes());
+    amounts.put(valueOf(report.orderKind().name() + "_ORDER_TASKS"), 1L);
+    amounts.put(
+        SORT_MILLIS,
+        report.sorting().toMillis() + report.spilling().toMillis() + report.merging().toMillis());
+    return amounts;
+  }
 }

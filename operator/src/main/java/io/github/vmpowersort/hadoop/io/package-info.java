@@ -1,5 +1,6 @@
 /**
- * Hadoop's formats for an {@code ExternalSorter}: its serializations, codecs and IFile segments.
+ * Hadoop's formats for an {@code ExternalSorter}: its serializations, codecs and IFile segments,
+ * and a task's files and threads.
  */
 @NullMarked
 package io.github.vmpowersort.hadoop.io;

@@ -17,8 +17,6 @@ final class CollectorSettings {
   /** Not a constant of Hadoop 3.3. */
   private static final String SPILL_LIMIT = "mapreduce.task.spill.files.count.limit";
 
-  private static final int MAX_BLOCK_BYTES = 256 << 10;
-
   final long bufferBytes;
   final double spillFraction;
 
@@ -74,13 +72,6 @@ final class CollectorSettings {
       throw new IOException(
           "Too many spill files: " + spills + ", while \"" + SPILL_LIMIT + "\" is " + spillLimit);
     }
-  }
-
-  /**
-   * How much of the output is written at a time. The page cache takes no larger writes any faster.
-   */
-  int blockBytes() {
-    return (int) Math.min(MAX_BLOCK_BYTES, Long.highestOneBit(bufferBytes / 64));
   }
 
   private static double spillFraction(NumericSettings numbers) {

@@ -6,10 +6,11 @@ import io.github.vmpowersort.SortedRecords;
 import io.github.vmpowersort.hadoop.internal.combine.JobCombiner;
 import io.github.vmpowersort.hadoop.internal.combine.StockSpills;
 import io.github.vmpowersort.hadoop.internal.files.EncryptedFiles;
-import io.github.vmpowersort.hadoop.internal.files.TaskFiles;
 import io.github.vmpowersort.hadoop.io.IFileWriter;
 import io.github.vmpowersort.hadoop.io.RecordSerializer;
 import io.github.vmpowersort.hadoop.io.SpillCodec;
+import io.github.vmpowersort.hadoop.io.TaskFiles;
+import io.github.vmpowersort.hadoop.io.TaskThreads;
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.key.KeyOrder;
 import io.github.vmpowersort.spi.Combiner;
@@ -158,7 +159,7 @@ public final class MapSort<K, V> implements Closeable {
     // Like Hadoop, this trusts that a codec will do as well as before.
     long space = (long) (records.bytes() * (spillCodec == null ? 1 : spillCodec.storedShare()));
     try (OutputFiles output =
-            new OutputFiles(job, files, task.getMapOutputFile(), space, settings.blockBytes());
+            new OutputFiles(job, files, task.getMapOutputFile(), space, settings.bufferBytes);
         IFileWriter segments = new IFileWriter(output, codec)) {
       records.drainTo(segments);
       segments.endBefore(partitions);

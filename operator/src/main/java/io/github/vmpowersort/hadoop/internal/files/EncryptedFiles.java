@@ -63,8 +63,12 @@ public final class EncryptedFiles implements FileAccess {
   public ReadableByteChannel open(Path file, long position) throws IOException {
     FSDataInputStream stored = new FSDataInputStream(new Input(file));
     try {
-      return HostedFiles.channelFrom(
-          IntermediateEncryptedStream.wrapIfNecessary(job, stored, pathOf(file)), position);
+      FSDataInputStream plain =
+          IntermediateEncryptedStream.wrapIfNecessary(job, stored, pathOf(file));
+      if (position > 0) {
+        plain.seek(plain.getPos() + position);
+      }
+      return Channels.newChannel(plain);
     } catch (Throwable e) {
       Cleanup.quietly(stored);
       throw e;

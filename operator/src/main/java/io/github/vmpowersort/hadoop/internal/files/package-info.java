@@ -1,4 +1,4 @@
-/** A task's local files, as the engine's store sees them. */
+/** Hadoop's segments and its cipher, in a task's local files. */
 @NullMarked
 package io.github.vmpowersort.hadoop.internal.files;
 

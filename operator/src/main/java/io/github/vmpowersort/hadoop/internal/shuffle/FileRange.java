@@ -1,6 +1,6 @@
 package io.github.vmpowersort.hadoop.internal.shuffle;
 
-import io.github.vmpowersort.hadoop.internal.files.TaskFiles;
+import io.github.vmpowersort.hadoop.io.TaskFiles;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package io.github.vmpowersort.hadoop.internal.collect;
+package io.github.vmpowersort.hadoop.io;
 
 import java.io.IOException;
 import java.security.PrivilegedAction;
@@ -6,13 +6,12 @@ import java.util.concurrent.ThreadFactory;
 import org.apache.hadoop.security.UserGroupInformation;
 
 /** Makes threads that act as the task's user, whose credentials hold the key for its spills. */
-final class TaskThreads implements ThreadFactory {
-
+public final class TaskThreads implements ThreadFactory {
   private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
   private final UserGroupInformation user;
 
-  TaskThreads() throws IOException {
-
+  /** Takes the user and the class loader of the calling thread. */
+  public TaskThreads() throws IOException {
     user = UserGroupInformation.getCurrentUser();
   }
 

@@ -1,6 +1,5 @@
-package io.github.vmpowersort.hadoop.internal.files;
+package io.github.vmpowersort.hadoop.io;
 
-import io.github.vmpowersort.hadoop.io.PlainLocalFileSystem;
 import io.github.vmpowersort.spi.FileAccess;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,5 +31,6 @@ public interface TaskFiles extends FileAccess {
   /** The name by which the other methods know one of Hadoop's paths. */
   Path nameOf(org.apache.hadoop.fs.Path file);
 
+  /** Sets exactly this permission, whatever the umask. */
   void setPermission(Path file, FsPermission permission) throws IOException;
 }

@@ -1,4 +1,4 @@
-package io.github.vmpowersort.hadoop.internal.files;
+package io.github.vmpowersort.hadoop.io;
 
 import io.github.vmpowersort.internal.core.Cleanup;
 import java.io.IOException;
@@ -36,14 +36,10 @@ final class HostedFiles implements TaskFiles {
 
   @Override
   public ReadableByteChannel open(Path file, long position) throws IOException {
-    return channelFrom(files.open(pathOf(file), BUFFER_BYTES), position);
-  }
-
-  /** Starts so many bytes further on, and closes the stream if that fails. */
-  static ReadableByteChannel channelFrom(FSDataInputStream in, long position) throws IOException {
+    FSDataInputStream in = files.open(pathOf(file), BUFFER_BYTES);
     try {
       if (position > 0) {
-        in.seek(in.getPos() + position);
+        in.seek(position);
       }
       return Channels.newChannel(in);
     } catch (Throwable e) {

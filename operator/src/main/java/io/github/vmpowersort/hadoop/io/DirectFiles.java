@@ -1,6 +1,5 @@
-package io.github.vmpowersort.hadoop.internal.files;
+package io.github.vmpowersort.hadoop.io;
 
-import io.github.vmpowersort.hadoop.io.PlainLocalFileSystem;
 import io.github.vmpowersort.internal.core.Cleanup;
 import io.github.vmpowersort.spi.FileAccess;
 import java.io.File;

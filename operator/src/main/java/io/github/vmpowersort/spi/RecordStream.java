@@ -6,7 +6,7 @@ import java.io.OutputStream;
 /**
  * Takes records as they are serialized, with no copy in between: {@link #begin}, the key's bytes,
  * {@link #endKey}, the value's bytes, {@link #end}. A record that is begun and never ended is
- * dropped. It takes no lock, and closing it does nothing.
+ * dropped. It takes no lock, and flushing or closing it does nothing, since serializers do both.
  */
 public abstract class RecordStream extends OutputStream {
   /** For the sorter's own subclasses. */
@@ -32,6 +32,12 @@ public abstract class RecordStream extends OutputStream {
 
   /** As {@link #write(byte[], int, int)}, and a little faster for anything but a number. */
   public abstract void writeBytes(byte[] source, int from, int length) throws IOException;
+
+  @Override
+  public final void flush() {}
+
+  @Override
+  public final void close() {}
 
   /** Adds a whole record. */
   public final void add(byte[] key, byte[] value) throws IOException {

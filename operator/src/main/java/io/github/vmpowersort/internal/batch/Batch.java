@@ -40,6 +40,7 @@ public final class Batch extends RecordOutput {
   private long records;
   private @Nullable OversizeRecord oversize;
   private boolean closed;
+  private @Nullable Throwable failure;
 
   /**
    * The former and the keeper are used only in steps of {@code sorter}, or between them.
@@ -105,7 +106,7 @@ public final class Batch extends RecordOutput {
   }
 
   /** Returns once all records that were ended are in runs. An open one stays open. */
-  public void flush() throws IOException {
+  public void awaitRuns() throws IOException {
     seal(false);
     sorter.await();
   }
@@ -116,11 +117,11 @@ public final class Batch extends RecordOutput {
       dropOversize(oversize);
     }
     position = recordFrom;
-    flush();
+    awaitRuns();
   }
 
   /** Lets go of the batches. A stream that somebody still holds then refuses everything. */
-  public void close() {
+  public void release() {
     closed = true;
     position = recordFrom;
     filling = new Staging(0, 0);
@@ -130,7 +131,7 @@ public final class Batch extends RecordOutput {
     former.close();
   }
 
-  /** All that were kept, once flushed. */
+  /** All that were kept, once they are in runs. */
   public long records() {
     return records;
   }
@@ -151,6 +152,11 @@ public final class Batch extends RecordOutput {
     }
   }
 
+  private void fail(Throwable cause) {
+    failure = cause;
+    onFailure.accept(cause);
+  }
+
   /** Moves on to the other batch, and returns the full one. */
   private Staging swap() {
     Staging full = filling;
@@ -166,6 +172,10 @@ public final class Batch extends RecordOutput {
     return full;
   }
 
+  /**
+   * Making room and keeping the runs may run the combiner, so they are always the worker's. If the
+   * caller must wait anyway, it forms the runs itself, since its core's cache holds the batch.
+   */
   private void sort(Staging full, boolean withinSerializer) throws IOException {
     Worker.Step makeRoom = () -> keeper.makeRoom(former.pagesFor(full), 0);
     if (overlap || withinSerializer) {
@@ -176,7 +186,7 @@ public final class Batch extends RecordOutput {
           });
     } else {
       sorter.runAside(makeRoom);
-      List<MemoryRun> runs = former.formRuns(full); // on the core whose cache holds the batch
+      List<MemoryRun> runs = former.formRuns(full);
       sorter.start(() -> keeper.add(runs));
     }
     if (!overlap) {
@@ -207,6 +217,9 @@ public final class Batch extends RecordOutput {
 
   /** Returns false if even a batch of its own has no room for the open record. */
   private boolean makeSpace(int more) throws IOException {
+    if (failure != null) {
+      throw new IOException("The sort has already failed: " + failure, failure);
+    }
     if (closed) {
       throw new IllegalStateException("The sorter takes no more records");
     }
@@ -234,7 +247,7 @@ public final class Batch extends RecordOutput {
       position = from;
       return oversize;
     } catch (Throwable e) {
-      onFailure.accept(e);
+      fail(e);
       throw e;
     }
   }
@@ -249,7 +262,7 @@ public final class Batch extends RecordOutput {
       MemoryRun run = record.finish(partition, keyLength, valueLength);
       sorter.runAside(() -> keeper.add(List.of(run)));
     } catch (Throwable e) {
-      onFailure.accept(e);
+      fail(e);
       throw e;
     }
   }

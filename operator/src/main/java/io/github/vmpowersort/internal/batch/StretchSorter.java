@@ -19,6 +19,14 @@ final class StretchSorter {
   /** A guess learns a further field only if at least this part of the keys tie without it. */
   private static final int TIED_SHARE_WORTH_A_FIELD = 32;
 
+  /**
+   * A guess that misleads is cut back, and the stretch tried again, up to this many times in all.
+   */
+  private static final int MAX_TRIES = 3;
+
+  /** The comparator sorts fewer than this in hardly more calls than it takes to confirm them. */
+  private static final int MIN_GUESSED_TIE = 16;
+
   private static final int MAX_INSERTED_TIE = 4;
   private static final int CONFIRMED = -1;
 
@@ -71,61 +79,65 @@ final class StretchSorter {
   @NotInlined
   void sort(byte[] bytes, int from, int to) throws IOException {
     if (form != null) {
-      settle(forms.sort(form, exact, bytes, from, to));
+      Ties ties = forms.sort(form, exact, bytes, from, to);
+      for (int tie = 0; tie < ties.size; tie++) {
+        settle(ties.from(tie), ties.to(tie));
+      }
       return;
     }
-    KeyNormalizer guess = guesses.current();
-    if (guess == null || !sortByGuess(guess, bytes, from, to)) {
-      quicksort.sort(from, to);
-      guesses.learn(null, bytes, entries, from, to);
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
+      KeyNormalizer guess = guesses.current();
+      if (guess != null && sortByGuess(guess, bytes, from, to)) {
+        return;
+      }
     }
-  }
-
-  /** Returns how many entries tied. */
-  private int settle(Ties ties) throws IOException {
-    int tied = 0;
-    for (int tie = 0; tie < ties.size; tie++) {
-      tied += settle(ties.from(tie), ties.to(tie));
-    }
-    return tied;
+    quicksort.sort(from, to);
+    guesses.learn(null, bytes, entries, from, to);
   }
 
   /** Keys that tie are most often equal, which one scan shows. */
   @NotInlined
-  private int settle(int from, int to) throws IOException {
+  private void settle(int from, int to) throws IOException {
     if (to - from <= MAX_INSERTED_TIE) {
       mergesort.insertionSort(entries, from, from + 1, to);
     } else if (scanner.ascendingEnd(from + 1, to) < to) {
       quicksort.sort(from, to);
     }
-    return to - from;
   }
 
   /**
    * Keys must rise strictly from one form to the next. Otherwise equal keys could have different
    * forms, and so have left the order in which they came.
    */
+  @NotInlined
   private boolean sortByGuess(KeyNormalizer guess, byte[] bytes, int from, int to)
       throws IOException {
     Ties ties = forms.sort(guess, false, bytes, from, to);
-    int tied = settle(ties);
-    int wrong = CONFIRMED;
+    boolean learns = ties.entries() >= (to - from) / TIED_SHARE_WORTH_A_FIELD;
     int next = from + 1;
-    for (int tie = 0; tie <= ties.size && wrong == CONFIRMED; tie++) {
-      wrong = confirm(next, tie < ties.size ? ties.from(tie) + 1 : to);
-      next = tie < ties.size ? ties.to(tie) : to;
+    int wrong = CONFIRMED;
+    for (int tie = 0; tie < ties.size && wrong == CONFIRMED; tie++) {
+      int start = ties.from(tie);
+      int end = ties.to(tie);
+      KeyNormalizer better = end - start < MIN_GUESSED_TIE ? null : guesses.refinementOf(guess);
+      if (better != null) {
+        ties = ties.detached(); // since the sort within would overwrite them
+      }
+      if (better == null || !sortByGuess(better, bytes, start, end)) {
+        settle(start, end);
+        if (learns) {
+          guesses.learn(guess, bytes, entries, start, end);
+        }
+      }
+      wrong = confirm(next, start + 1);
+      next = end;
     }
+    wrong = wrong == CONFIRMED ? confirm(next, to) : wrong;
     if (wrong != CONFIRMED) {
       guesses.reject(bytes, entries[wrong - 1], entries[wrong]);
       Arrays.sort(entries, from, to); // entries rise in the order in which their records came
-      return false;
     }
-    if (tied >= (to - from) / TIED_SHARE_WORTH_A_FIELD) {
-      for (int tie = 0; tie < ties.size; tie++) {
-        guesses.learn(guess, bytes, entries, ties.from(tie), ties.to(tie));
-      }
-    }
-    return true;
+    return wrong == CONFIRMED;
   }
 
   /** Returns the first of these entries that is no greater than the one before it, if any. */

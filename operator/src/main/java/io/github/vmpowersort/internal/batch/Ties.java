@@ -10,6 +10,7 @@ final class Ties {
 
   private final long[] packed;
   int size;
+  private boolean isCopy;
 
   Ties(int entries) {
     packed = new long[entries / 2 + 1];
@@ -17,6 +18,27 @@ final class Ties {
 
   void add(int from, int to, int depth) {
     packed[size++] = (long) depth << (2 * BITS) | (long) to << BITS | from;
+  }
+
+  /** How many entries they have together. */
+  int entries() {
+    int count = 0;
+    for (int tie = 0; tie < size; tie++) {
+      count += to(tie) - from(tie);
+    }
+    return count;
+  }
+
+  /** A copy that no sort will overwrite, unless this is one. */
+  Ties detached() {
+    if (isCopy) {
+      return this;
+    }
+    Ties copy = new Ties(2 * size);
+    copy.isCopy = true;
+    System.arraycopy(packed, 0, copy.packed, 0, size);
+    copy.size = size;
+    return copy;
   }
 
   int from(int tie) {

@@ -36,6 +36,11 @@ public final class Worker implements Closeable {
     this.threads = threads;
   }
 
+  /** Whether the caller is one of its steps, which must not wait for it. */
+  public synchronized boolean isCurrentThread() {
+    return Thread.currentThread().equals(thread);
+  }
+
   /** Whether steps run beside the owner. */
   public boolean hasThread() {
     return threads != null;

@@ -77,7 +77,10 @@ abstract class Drain implements RunKeeper {
     }
   }
 
-  /** What a pass frees as it goes counts as free already. */
+  /**
+   * A pass that goes to disk will free all of its pages, so they count as free already. One whose
+   * result stays in memory counts with all that it began with, until it has ended.
+   */
   private boolean isFull(long morePages) {
     long bytes = PagedRun.lengthOf(runs.inMemory) + (pass == null ? 0 : pass.heldBytes());
     long pages =

@@ -1,28 +1,29 @@
 package io.github.vmpowersort.internal.engine;
 
 import io.github.vmpowersort.spi.MemoryAccount;
+import org.jspecify.annotations.Nullable;
 
 /** The host's account. A host may answer a request by asking that same sort to give memory back. */
 final class HostAccount implements MemoryAccount {
   private final MemoryAccount host;
-  private volatile boolean asking;
+  private volatile @Nullable Thread asking;
 
   HostAccount(MemoryAccount host) {
     this.host = host;
   }
 
-  /** Whether the sort is waiting for an answer, and so cannot give anything back. */
+  /** Whether this thread is waiting for an answer, and so cannot give anything back. */
   boolean isAsking() {
-    return asking;
+    return Thread.currentThread().equals(asking);
   }
 
   @Override
   public boolean tryAcquire(long bytes) {
-    asking = true;
+    asking = Thread.currentThread();
     try {
       return host.tryAcquire(bytes);
     } finally {
-      asking = false;
+      asking = null;
     }
   }
 

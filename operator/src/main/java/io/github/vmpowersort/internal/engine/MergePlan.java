@@ -61,7 +61,8 @@ final class MergePlan {
   }
 
   /**
-   * In rising order. A single key too long for any merge lies beside the budget, and costs none.
+   * In rising order. Keys may take half of the memory. One that would use up most of that lies
+   * beside the budget instead, and is left out here, or it would make every merge a narrow one.
    */
   private long[] keyCosts(List<? extends PagedRun> neighbours) {
     long[] costs = new long[neighbours.size()];

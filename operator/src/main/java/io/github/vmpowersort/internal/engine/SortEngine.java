@@ -60,6 +60,7 @@ public final class SortEngine {
   private long fixedGranted;
   private volatile State state = State.ADDING;
   private volatile boolean cancelled;
+  private volatile boolean allRead;
   private @Nullable Throwable failure;
   private volatile @Nullable LastMerge lastMerge;
   private @Nullable MergedRecords pulled;
@@ -131,7 +132,8 @@ public final class SortEngine {
     state = State.FINISHED;
     try {
       batch.finish();
-      batch.close();
+      batch.release();
+      releaseFixed();
       LastMerge prepared = new LastMerge(runs, drain, maxOpenFiles, writer);
       lastMerge = prepared;
       return prepared.bytes();
@@ -200,6 +202,7 @@ public final class SortEngine {
           batch.records() + " records came in, but " + recordsOut + " went out");
     }
     assert allocator.pagesInUse() == 0 : allocator.pagesInUse() + " pages were never released";
+    allRead = true;
     releaseAll();
     state = State.READ;
   }
@@ -218,21 +221,20 @@ public final class SortEngine {
   }
 
   public long releaseMemory() throws IOException {
-    if (account.isAsking() || state.compareTo(State.PULLING) > 0) {
+    if (account.isAsking() || isOnWorker() || state.compareTo(State.PULLING) > 0) {
       return 0;
     }
     try {
       if (state == State.ADDING) {
-        batch.flush();
+        batch.awaitRuns();
         drain.prepare();
         sorter.runAside(drain::spillAll);
       } else if (lastMerge == null) {
         return 0;
       }
-      long before = allocator.heldBytes() + (state == State.ADDING ? 0 : fixedGranted);
+      long before = allocator.heldBytes();
       allocator.retireAll();
       if (state != State.ADDING) {
-        releaseFixed();
         pulled = lastMerge().spillRest();
       }
       return Math.max(0, before - allocator.heldBytes());
@@ -248,7 +250,7 @@ public final class SortEngine {
 
   public double progress() {
     LastMerge merge = lastMerge;
-    return state == State.READ ? 1 : merge == null ? 0 : Math.max(0, Math.min(1, merge.progress()));
+    return allRead ? 1 : merge == null ? 0 : Math.max(0, Math.min(1, merge.progress()));
   }
 
   private void expect(State wanted, String action) throws IOException {
@@ -276,8 +278,14 @@ public final class SortEngine {
     close();
   }
 
+  private boolean isOnWorker() {
+    return sorter.isCurrentThread() || writer.isCurrentThread();
+  }
+
   public void close() {
-    if (state != State.CLOSED) {
+    if (isOnWorker()) {
+      cancel(); // a worker cannot wait for its own end, so the caller's thread will clean up
+    } else if (state != State.CLOSED) {
       state = State.CLOSED;
       releaseAll();
     }
@@ -288,7 +296,7 @@ public final class SortEngine {
     cancelled = true;
     sorter.close();
     writer.close();
-    batch.close();
+    batch.release();
     runs.store.close();
     Cleanup.quietly(ownDirectory);
     allocator.close();

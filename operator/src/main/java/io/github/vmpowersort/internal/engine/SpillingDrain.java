@@ -4,6 +4,7 @@ import io.github.vmpowersort.internal.core.Worker;
 import io.github.vmpowersort.internal.merge.SegmentCombiner;
 import io.github.vmpowersort.internal.run.Links;
 import io.github.vmpowersort.internal.run.MemoryRun;
+import io.github.vmpowersort.internal.run.PagedRun;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpillingDrain extends Drain {
   private static final int MAX_CHAINS = 12;
+
+  /** Wider records are so few that merging them costs little, and their runs link by chance. */
+  private static final int MAX_RECORD_BYTES = 256;
 
   /** Chains stay apart only while the last merge could take this many times more runs. */
   private static final int WIDTH_MARGIN = 8;
@@ -50,7 +54,9 @@ final class SpillingDrain extends Drain {
         links = Links.join(links, own);
       }
     }
-    boolean fewAndLong = chains <= Math.min(MAX_CHAINS, inMemory.size() / 3);
+    boolean fewAndLong =
+        chains <= Math.min(MAX_CHAINS, inMemory.size() / 3)
+            && PagedRun.lengthOf(inMemory) <= PagedRun.recordsOf(inMemory) * MAX_RECORD_BYTES;
     boolean affordable = (long) runs.onDisk.size() * WIDTH_MARGIN < runs.allocator.reservedPages();
     return new SpillPass(
         runs, fewAndLong && affordable ? oldestChain : inMemory.size(), pageWriter);

@@ -4,6 +4,7 @@ import io.github.vmpowersort.internal.order.Guesses;
 import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.NormalizedKey;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,9 @@ public final class Guesser implements Guesses {
   /** By field. The last one is still searching, and all others have chosen. */
   private final List<FieldSearch> searches = new ArrayList<>(List.of(new FieldSearch(null)));
 
+  /** By field: the guess that ends with it. */
+  private final List<KeyNormalizer> steps = new ArrayList<>();
+
   private volatile @Nullable KeyNormalizer current;
 
   @Override
@@ -25,13 +29,23 @@ public final class Guesser implements Guesses {
   }
 
   @Override
+  public @Nullable KeyNormalizer refinementOf(KeyNormalizer tried) {
+    int step = steps.indexOf(tried);
+    return step >= 0 && step < steps.size() - 1 ? current : null;
+  }
+
+  @Override
   @SuppressWarnings("ReferenceEquality") // each guess is one object
   public void learn(@Nullable KeyNormalizer tried, byte[] bytes, long[] entries, int from, int to) {
     if (tried == current && searches.size() <= MAX_FIELDS) {
       Field found = searches.get(searches.size() - 1).learn(bytes, entries, from, to);
       if (found != null) {
+        Field[] fields = new Field[searches.size()];
+        Arrays.setAll(fields, i -> searches.get(i).chosen());
         searches.add(new FieldSearch(found));
-        publish();
+        // A single number keeps its type, which gives it the loops for one word.
+        current = fields.length == 1 ? found : new InTurn(fields);
+        steps.add(current);
       }
     }
   }
@@ -46,16 +60,8 @@ public final class Guesser implements Guesses {
     }
     searches.get(wrong).reject();
     searches.subList(wrong + 1, searches.size()).clear();
-    publish();
-  }
-
-  private void publish() {
-    Field[] fields = new Field[searches.size() - 1];
-    for (int i = 0; i < fields.length; i++) {
-      fields[i] = searches.get(i).chosen();
-    }
-    // A single number keeps its type, which gives it the loops for one word.
-    current = fields.length == 0 ? null : fields.length == 1 ? fields[0] : new InTurn(fields);
+    steps.subList(wrong, steps.size()).clear();
+    current = wrong == 0 ? null : steps.get(wrong - 1);
   }
 
   /** Two or more fields. The first two have calls of their own, which the JIT can then inline. */

@@ -179,10 +179,11 @@ public final class PageAllocator {
     }
   }
 
+  /** The first slab that is reserved and not yet in service. */
   private @Nullable Slab nextWaiting() {
-    for (int i = 0; slabs.size() > i && reservedPages > 0; i++) {
-      if (!slabs.get(i).inService) {
-        return slabs.get(i);
+    for (Slab slab : slabs) {
+      if (!slab.inService) {
+        return slab;
       }
     }
     return null;

@@ -20,6 +20,11 @@ public interface Guesses {
     return null;
   }
 
+  /** A form that tells apart more keys than {@code tried}, if one has been learnt since. */
+  default @Nullable KeyNormalizer refinementOf(KeyNormalizer tried) {
+    return null;
+  }
+
   /** Shows sorted keys that have equal forms under {@code tried}, or any keys if that is null. */
   default void learn(
       @Nullable KeyNormalizer tried, byte[] bytes, long[] entries, int from, int to) {}

@@ -32,6 +32,9 @@ public final class LiveOrder {
   /** More would have the JIT spend its time on the comparator. */
   private static final int MAX_SAMPLES_PER_BATCH = 64;
 
+  /** In a segment of this many records, the first key is always checked against the last. */
+  private static final int MIN_SPANNED_RECORDS = 64;
+
   private static final int LONGEST_KEPT_KEY = 4096;
 
   private final CountingComparator comparator;
@@ -126,6 +129,12 @@ public final class LiveOrder {
     }
     if (batchIsNew) {
       auditAgainstEarlierBatch(bytes, entries[count / 2]);
+    }
+    // A form that misplaces a whole class of keys, such as the negative ones, inverts only one pair
+    // of neighbours. But those keys then lie at one end.
+    if (count >= MIN_SPANNED_RECORDS || (untilSample < count - 1 && !onProbation)) {
+      check(
+          bytes, Entry.keyFrom(entries[0]), Entry.keyLength(entries[0]), bytes, entries[count - 1]);
     }
     for (; untilSample < count - 1; untilSample += sampleEvery) {
       long left = entries[untilSample];

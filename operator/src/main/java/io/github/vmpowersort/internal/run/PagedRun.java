@@ -19,6 +19,7 @@ public abstract class PagedRun implements RunReader {
   private int chunkHeader;
   private int chunkTo;
   private long length;
+  private long records;
   private int links;
   private long keyBytes;
 
@@ -29,6 +30,7 @@ public abstract class PagedRun implements RunReader {
   /** Takes note of what the run's writer saw, once that has finished. */
   public final void describe(PageWriter written) {
     length = written.bytesHandedOn();
+    records = written.records();
     links = written.commonLinks();
     int key = written.longestSplitKey();
     keyBytes = key == 0 ? 0 : Heap.costOf((long) key + Bytes.SLACK);
@@ -59,6 +61,15 @@ public abstract class PagedRun implements RunReader {
     long sum = 0;
     for (PagedRun run : runs) {
       sum += run.length;
+    }
+    return sum;
+  }
+
+  /** How many records they were written with. */
+  public static long recordsOf(List<? extends PagedRun> runs) {
+    long sum = 0;
+    for (PagedRun run : runs) {
+      sum += run.records;
     }
     return sum;
   }

@@ -19,7 +19,9 @@ public abstract class RecordOutput extends RecordStream {
    */
   private static final int TAIL_BYTES = Framing.MAX_HEADER_BYTES + Bytes.SLACK;
 
+  // In place of a key's length.
   private static final int KEY_NOT_ENDED = -1;
+  private static final int NOT_BEGUN = -2;
 
   protected byte[] bytes;
   protected int recordFrom;
@@ -34,7 +36,7 @@ public abstract class RecordOutput extends RecordStream {
   /** The bytes of the open record's key and value that have left the array already. */
   protected int bytesFlushed;
 
-  private int keyLength = KEY_NOT_ENDED;
+  private int keyLength = NOT_BEGUN;
 
   protected RecordOutput(byte[] bytes) {
     this.bytes = bytes;
@@ -84,12 +86,15 @@ public abstract class RecordOutput extends RecordStream {
 
   @Override
   public final void endKey() {
+    if (keyLength != KEY_NOT_ENDED) {
+      throw new IllegalStateException("A record needs begin() before endKey(), and has one key");
+    }
     keyLength = openBytes();
   }
 
   /** Has the open record begun anew. */
   protected final void abandonKey() {
-    keyLength = KEY_NOT_ENDED;
+    keyLength = NOT_BEGUN;
   }
 
   /** Returns the key's length, and has the next record begun anew. */
@@ -98,7 +103,7 @@ public abstract class RecordOutput extends RecordStream {
     if (length < 0) {
       throw new IllegalStateException("A record needs begin() and endKey() before end()");
     }
-    keyLength = KEY_NOT_ENDED;
+    keyLength = NOT_BEGUN;
     return length;
   }
 

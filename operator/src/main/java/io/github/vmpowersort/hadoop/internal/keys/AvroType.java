@@ -63,26 +63,26 @@ final class AvroType {
     /** A record may contain itself. */
     private final IdentityHashMap<Object, AvroType> records = new IdentityHashMap<>();
 
-    private final boolean bytesAreUnsigned;
     private final boolean zerosDiffer;
 
-    /** Releases of Avro differ on these two points, so the one in use is asked. */
     Reader(Class<?> neighbour) throws ReflectiveOperationException {
-      byte high = Byte.MIN_VALUE;
-      bytesAreUnsigned = isLess(neighbour, "BYTES", new byte[] {2, 1}, new byte[] {2, high});
-      zerosDiffer = isLess(neighbour, "FLOAT", new byte[] {0, 0, 0, high}, new byte[Float.BYTES]);
+      zerosDiffer = ordersZeros(neighbour);
     }
 
-    private static boolean isLess(Class<?> neighbour, String primitive, byte[] left, byte[] right)
-        throws ReflectiveOperationException {
+    /**
+     * Whether the Avro in use has -0.0 below 0.0. Release 1.7.7, which Hadoop 3.3 brings, has them
+     * equal and has no order for NaN, so its floating-point numbers are left to its comparator.
+     */
+    private static boolean ordersZeros(Class<?> neighbour) throws ReflectiveOperationException {
       Class<?> schemas = Introspection.load("org.apache.avro.Schema", neighbour);
       Class<?> types = Introspection.load("org.apache.avro.Schema$Type", neighbour);
-      Object type = types.getField(primitive).get(null);
-      Object schema = schemas.getMethod("create", types).invoke(null, type);
+      Object floats =
+          schemas.getMethod("create", types).invoke(null, types.getField("FLOAT").get(null));
       Method compare =
           Introspection.load("org.apache.avro.io.BinaryData", neighbour)
               .getMethod("compare", byte[].class, int.class, byte[].class, int.class, schemas);
-      return (Integer) compare.invoke(null, left, 0, right, 0, schema) < 0;
+      byte[] negativeZero = {0, 0, 0, Byte.MIN_VALUE};
+      return (Integer) compare.invoke(null, negativeZero, 0, new byte[Float.BYTES], 0, floats) < 0;
     }
 
     AvroType read(Object schema) throws ReflectiveOperationException {
@@ -100,10 +100,10 @@ final class AvroType {
           return new AvroType(Kind.valueOf(name), 0, 0, zerosDiffer);
         case "STRING":
         case "BYTES":
-          return new AvroType(Kind.BYTES, 0, 0, bytesAreUnsigned);
+          return new AvroType(Kind.BYTES, 0, 0, true);
         case "FIXED":
           int size = Introspection.call(schema, "getFixedSize", Integer.class);
-          return new AvroType(Kind.FIXED, 0, size, bytesAreUnsigned);
+          return new AvroType(Kind.FIXED, 0, size, true);
         case "RECORD":
           AvroType known = records.get(schema);
           return known != null ? known : record(schema);

@@ -198,6 +198,6 @@ final class PigData {
 
   /** Sizes have no sign. */
   private static int sizeOf(Tag tag, long number) {
-    return (int) (number < 0 ? number + (1L << Byte.SIZE * tag.width) : number);
+    return (int) (number < 0 ? number + (1L << (Byte.SIZE * tag.width)) : number);
   }
 }

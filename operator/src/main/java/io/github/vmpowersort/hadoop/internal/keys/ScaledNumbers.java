@@ -46,7 +46,7 @@ final class ScaledNumbers {
       whole = number.longValue();
       BigDecimal rest = number.subtract(BigDecimal.valueOf(whole)).movePointRight(FIGURES);
       long figures = rest.longValue();
-      fraction = 2 * figures + rest.compareTo(BigDecimal.valueOf(figures));
+      fraction = 2 * figures + rest.subtract(BigDecimal.valueOf(figures)).signum();
     }
     form.putCompactLong(whole);
     form.putCompactLong(fraction);

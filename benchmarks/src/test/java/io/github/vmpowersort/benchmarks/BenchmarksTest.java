@@ -69,6 +69,14 @@ class BenchmarksTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"avro", "hive", "hbase", "orc", "pig-group", "pig-order"})
+  @Tag("slow")
+  void bothSidesRunAndCheckTheKeysOfAFramework(String keys) {
+    assertThat(run("mapside " + keys + " --of collector --scale 0.005 --rounds 1")).isZero();
+    assertThat(run("reduceside " + keys + " --maps 3 --scale 0.002 --rounds 1")).isZero();
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "mapside --rounds 0, --rounds",
     "mapside --scale NaN, --scale",

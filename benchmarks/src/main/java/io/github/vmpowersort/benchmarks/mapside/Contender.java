@@ -9,9 +9,10 @@ enum Contender {
   COLLECTOR,
   SPARK;
 
-  /** Spark's sorter has no combiner, and is given no codec. */
+  /** Spark's sorter has no combiner, and is given no codec and no other framework's keys. */
   boolean canRun(Workload workload) {
-    return this != SPARK || !(workload.combined() || workload.compressed());
+    return this != SPARK
+        || !(workload.combined() || workload.compressed() || workload.ofFramework());
   }
 
   @Override

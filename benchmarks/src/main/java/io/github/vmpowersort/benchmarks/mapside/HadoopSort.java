@@ -52,7 +52,7 @@ final class HadoopSort implements SortTask {
 
   @Override
   public void sort() throws IOException, InterruptedException, ClassNotFoundException {
-    MapOutputCollector<Writable, Writable> collector = newCollector();
+    MapOutputCollector<Object, Writable> collector = newCollector();
     collector.init(new MapOutputCollector.Context(task, job, reporter));
     int partitions = job.getNumReduceTasks();
     for (int position = 0; position < records.count(); position++) {
@@ -63,17 +63,17 @@ final class HadoopSort implements SortTask {
   }
 
   /** A method of its own, as a mapper's is, so that the JIT compiles it early. */
-  private void map(int position, MapOutputCollector<Writable, Writable> collector, int partitions)
+  private void map(int position, MapOutputCollector<Object, Writable> collector, int partitions)
       throws IOException, InterruptedException {
     records.load(position);
-    collector.collect(records.key(), records.value(), records.partition(partitions));
+    collector.collect(records.key(), records.value(), records.partition(position, partitions));
   }
 
   @SuppressWarnings("unchecked") // A collector takes whatever classes its job names.
-  private MapOutputCollector<Writable, Writable> newCollector() {
+  private MapOutputCollector<Object, Writable> newCollector() {
     Class<?> type =
         job.getClass(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, MapTask.MapOutputBuffer.class);
-    return (MapOutputCollector<Writable, Writable>) ReflectionUtils.newInstance(type, job);
+    return (MapOutputCollector<Object, Writable>) ReflectionUtils.newInstance(type, job);
   }
 
   @Override

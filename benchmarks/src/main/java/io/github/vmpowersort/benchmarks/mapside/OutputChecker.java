@@ -1,5 +1,6 @@
 package io.github.vmpowersort.benchmarks.mapside;
 
+import io.github.vmpowersort.benchmarks.keys.KeyWriter;
 import java.io.IOException;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.io.DataInputBuffer;
@@ -15,6 +16,7 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
  */
 final class OutputChecker {
   private final Records input;
+  private final JobConf job;
   private final int partitions;
   private final RawComparator<?> comparator;
   private final boolean combined;
@@ -28,6 +30,7 @@ final class OutputChecker {
   /** If {@code stable}, equal keys must also keep the order of the input. */
   OutputChecker(Records input, JobConf job, boolean stable) {
     this.input = input;
+    this.job = job;
     this.partitions = job.getNumReduceTasks();
     this.comparator = job.getOutputKeyComparator();
     this.combined = job.get(MRJobConfig.COMBINE_CLASS_ATTR) != null;
@@ -64,16 +67,17 @@ final class OutputChecker {
     DataOutputBuffer record = new DataOutputBuffer();
     DataInputBuffer key = new DataInputBuffer();
     DataInputBuffer value = new DataInputBuffer();
+    KeyWriter keys = new KeyWriter(job, record);
     long inputHash = 0;
     for (int position = 0; position < input.count(); position++) {
       input.load(position);
       record.reset();
-      input.key().write(record);
+      keys.write(input.key());
       int keyLength = record.getLength();
       input.value().write(record);
       key.reset(record.getData(), 0, keyLength);
       value.reset(record.getData(), keyLength, record.getLength() - keyLength);
-      inputHash += hash(input.partition(partitions), key, value);
+      inputHash += hash(input.partition(position, partitions), key, value);
     }
     if (inputHash != outputHash) {
       throw new IllegalStateException("records were lost, doubled, changed or misplaced");

@@ -1,7 +1,10 @@
 package io.github.vmpowersort.benchmarks.mapside;
 
+import io.github.vmpowersort.benchmarks.keys.FrameworkKey;
+import io.github.vmpowersort.benchmarks.keys.SensorLog;
 import java.nio.ByteBuffer;
 import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
@@ -16,25 +19,36 @@ import org.apache.hadoop.io.Writable;
  * check can see the order of equal keys. Only {@link #ones} differs.
  */
 record Records(int count, Column keys, Column values) {
-  /** A reused object, and how to give it the content of the record at a position. */
-  record Column(Writable holder, IntConsumer loader) {}
+  /** A reused object, how to give it the content of the record at a position, and then its hash. */
+  record Column(Object holder, IntConsumer loader, IntUnaryOperator hash) {
+    Column(Object holder, IntConsumer loader) {
+      this(holder, loader, position -> holder.hashCode());
+    }
+  }
 
   void load(int position) {
     keys.loader().accept(position);
     values.loader().accept(position);
   }
 
-  Writable key() {
+  Object key() {
     return keys.holder();
   }
 
   Writable value() {
-    return values.holder();
+    return (Writable) values.holder();
   }
 
-  /** The partition that Hadoop's {@code HashPartitioner} gives the loaded key. */
-  int partition(int partitions) {
-    return (key().hashCode() & Integer.MAX_VALUE) % partitions;
+  /** The partition that Hadoop's {@code HashPartitioner} gives the key, once it is loaded. */
+  int partition(int position, int partitions) {
+    return (keys.hash().applyAsInt(position) & Integer.MAX_VALUE) % partitions;
+  }
+
+  /** Partitioned by station, since a framework's own hash would be timed with the sort. */
+  static Column readings(int count, FrameworkKey kind) {
+    SensorLog log = new SensorLog(count);
+    FrameworkKey.Source source = kind.over(log);
+    return new Column(source.key(), source.loader(), log::station);
   }
 
   static Column longs(long[] numbers) {

@@ -5,7 +5,6 @@ import java.nio.ByteOrder;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.io.Text;
-import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.lib.partition.KeyFieldBasedComparator;
 import org.apache.spark.unsafe.Platform;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * for ties. Keys keep the bytes that Hadoop gives them, but skip Hadoop's streams.
  */
 abstract class SparkKey extends RecordComparator {
-  static SparkKey of(Writable holder, RawComparator<?> order) {
+  static SparkKey of(Object holder, RawComparator<?> order) {
     if (holder instanceof Text text) {
       return order instanceof KeyFieldBasedComparator ? new OfLastColumn(text) : new OfText(text);
     }

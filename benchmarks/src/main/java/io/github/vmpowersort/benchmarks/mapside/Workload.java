@@ -6,6 +6,7 @@ import static io.github.vmpowersort.benchmarks.mapside.Records.longPositions;
 import static io.github.vmpowersort.benchmarks.mapside.Records.ones;
 import static io.github.vmpowersort.benchmarks.mapside.Records.payloads;
 
+import io.github.vmpowersort.benchmarks.keys.FrameworkKey;
 import java.util.Locale;
 import org.apache.hadoop.mapred.JobConf;
 
@@ -30,6 +31,12 @@ enum Workload {
   TEXT_PAIRS(6_000_000),
   KEY_FIELDS(5_000_000),
   HASHED(7_500_000),
+  AVRO(3_000_000),
+  HIVE(3_000_000),
+  HBASE(3_000_000),
+  ORC(3_000_000),
+  PIG_GROUP(3_000_000),
+  PIG_ORDER(3_000_000),
   HUGE_VALUES(2_800),
   TERA_SNAPPY(2_400_000),
   LARGE_SNAPPY(28_000),
@@ -56,6 +63,8 @@ enum Workload {
       case CUSTOM, SECOND_FIELD, HASHED -> new Records(count, keys.visits(), longPositions());
       case TEXT_PAIRS -> new Records(count, keys.purchases(), longPositions());
       case KEY_FIELDS -> new Records(count, keys.wordsAndNumbers(), payloads(24));
+      case AVRO, HIVE, HBASE, ORC, PIG_GROUP, PIG_ORDER ->
+          new Records(count, Records.readings(count, FrameworkKey.valueOf(name())), payloads(64));
       case NEARLY_SORTED -> new Records(count, keys.timestampsWithStragglers(), payloads(64));
       case DESCENDING -> new Records(count, keys.descendingTimestamps(), payloads(64));
       case FEW_KEYS -> new Records(count, keys.fewWords(), intPositions());
@@ -85,8 +94,15 @@ enum Workload {
       case SECOND_FIELD -> job.setOutputKeyComparatorClass(Visit.ByTime.class);
       case HASHED -> job.setOutputKeyComparatorClass(Visit.ByHash.class);
       case KEY_FIELDS -> job.setKeyFieldComparatorOptions("-k2,2n");
+      case AVRO, HIVE, HBASE, ORC, PIG_GROUP, PIG_ORDER ->
+          FrameworkKey.valueOf(name()).configure(job);
       default -> {}
     }
+  }
+
+  /** Whether the keys are those of the {@link FrameworkKey} of the same name. */
+  boolean ofFramework() {
+    return compareTo(AVRO) >= 0 && compareTo(PIG_ORDER) <= 0;
   }
 
   /** Whether the values are counts that a combiner adds up. */
@@ -101,12 +117,15 @@ enum Workload {
 
   /**
    * The set over which this workload is averaged: everyday inputs, the edges of the range, orders
-   * that a job sets with a comparator, or compressed output. Values larger than a page take a path
-   * of their own.
+   * that a job sets with a comparator, other frameworks' keys, or compressed output. Values larger
+   * than a page take a path of their own.
    */
   String group() {
     if (compressed()) {
       return "compressed";
+    }
+    if (ofFramework()) {
+      return "frameworks";
     }
     if (this == HUGE_VALUES) {
       return "beyond a page";

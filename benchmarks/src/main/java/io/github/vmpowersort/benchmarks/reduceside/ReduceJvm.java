@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.WritableComparator;
 import org.apache.hadoop.mapred.AMFeedback;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MapOutputFile;
@@ -29,8 +30,9 @@ import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.lib.output.NullOutputFormat;
 
 /** Runs Hadoop's own reduce task in a JVM of its own, as YARN does, so that warm-up counts. */
-record ReduceJvm(Path directory, int maps, boolean compress, List<String> jvmOptions) {
-  /** The digest covers every key, in order, and the number of its values. */
+record ReduceJvm(
+    MapOutputs workload, Path directory, int maps, boolean compress, List<String> jvmOptions) {
+  /** The digest covers which values each group has, and the order of the groups. */
   record Result(double wallSeconds, double cpuSeconds, long digest) {}
 
   private static final String RESULT_FILE = "result";
@@ -43,7 +45,9 @@ record ReduceJvm(Path directory, int maps, boolean compress, List<String> jvmOpt
     command.add("-Xmx1g");
     command.addAll(jvmOptions);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), getClass().getName()));
-    command.addAll(List.of(directory.toString(), "" + maps, contender.plugIn(), "" + compress));
+    command.addAll(
+        List.of(
+            directory.toString(), "" + maps, contender.plugIn(), "" + compress, workload.name()));
     if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
       throw new IOException(contender + " failed");
     }
@@ -66,8 +70,7 @@ record ReduceJvm(Path directory, int maps, boolean compress, List<String> jvmOpt
     job.set(MRJobConfig.OUTPUT_FORMAT_CLASS_ATTR, NullOutputFormat.class.getName());
     job.setCompressMapOutput(Boolean.parseBoolean(arguments[3]));
     job.setUseNewReducer(true);
-    job.setMapOutputKeyClass(Text.class);
-    job.setMapOutputValueClass(Text.class);
+    MapOutputs.valueOf(arguments[4]).configure(job);
     job.setNumMapTasks(maps);
     job.setUser("benchmark");
     Map<TaskAttemptID, MapOutputFile> outputs = new HashMap<>();
@@ -111,14 +114,14 @@ record ReduceJvm(Path directory, int maps, boolean compress, List<String> jvmOpt
   }
 
   /** Reads every value and writes nothing, so that the time is the shuffle's and Hadoop's. */
-  static final class DigestReducer extends Reducer<Text, Text, Text, Text> {
+  static final class DigestReducer extends Reducer<Object, Text, Text, Text> {
     private long digest;
 
     @Override
-    protected void reduce(Text key, Iterable<Text> values, Context context) {
-      digest = 31 * digest + key.hashCode();
+    protected void reduce(Object key, Iterable<Text> values, Context context) {
+      digest *= 31;
       for (Text value : values) {
-        digest += value.getLength();
+        digest += WritableComparator.readInt(value.getBytes(), 0);
       }
     }
 

@@ -55,7 +55,11 @@ public final class ReduceSideCommand implements Callable<Integer> {
       Path directory = Files.createTempDirectory("vm-powersort-reduceside");
       try {
         workload.write(directory, maps, task.scale(), compress);
-        measure(workload, new ReduceJvm(directory, maps, compress, task.jvmOptions()), wall, cpu);
+        measure(
+            workload,
+            new ReduceJvm(workload, directory, maps, compress, task.jvmOptions()),
+            wall,
+            cpu);
       } finally {
         FileUtil.fullyDelete(directory.toFile());
       }

@@ -87,7 +87,7 @@ class CollectorAdaptivityTest {
   void findsTheRunsWithinABatch() throws Exception {
     try (MapRig rig = countingRig(1)) {
       for (int i = 0; i < 300; i++) {
-        emit(rig, i < 200 ? i % 100 : -i, i, 0);
+        emit(rig, i < 200 ? i % 100 : 298 - i, i, 0);
       }
 
       rig.assertStablySorted();

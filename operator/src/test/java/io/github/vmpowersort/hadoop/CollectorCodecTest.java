@@ -19,6 +19,7 @@ import org.apache.hadoop.io.compress.DefaultCodec;
 import org.apache.hadoop.io.compress.GzipCodec;
 import org.apache.hadoop.io.compress.SnappyCodec;
 import org.apache.hadoop.io.compress.ZStandardCodec;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,10 +76,14 @@ class CollectorCodecTest {
   private static MapRig rig(Class<? extends CompressionCodec> codec) throws IOException {
     MapRig rig = new MapRig(IntWritable.class, BytesWritable.class, PARTITIONS);
     rig.job.setMapOutputCompressorClass(codec);
+    // With a limit on its disk, a task compresses even its first spills.
+    rig.job.setLong(MRJobConfig.JOB_SINGLE_DISK_LIMIT_BYTES, Long.MAX_VALUE);
     return rig;
   }
 
-  /** Some values compress and some do not, some need spans, and every other partition is empty. */
+  /**
+   * Some values compress and some do not, some outgrow a page, and every other partition is empty.
+   */
   private static MapRig fill(MapRig rig) throws Exception {
     Random random = new Random(1);
     for (int i = 0; i < 1500; i++) {

@@ -145,6 +145,26 @@ class CollectorCombinerTest {
     }
   }
 
+  /** Stock would spill these twice, and so combine each once. */
+  @Test
+  void recordsOfHalfAPageAndOfAPagePassTheCombinerOnce() throws Exception {
+    try (MapRig rig = new MapRig(IntWritable.class, Text.class, 1)) {
+      rig.job.setInt(MRJobConfig.IO_SORT_MB, 16);
+      rig.job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.95f);
+      useCombiner(rig, Reducer.class).start();
+      Random random = new Random(1);
+      int records = 6 * 95;
+      for (int i = 0; i < records; i++) {
+        Text value = new Text(i + " ".repeat(i % 95 < 63 ? 32_700 : 65_000));
+        rig.emit(new IntWritable(random.nextInt()), value, 0);
+      }
+
+      rig.assertStablySorted();
+      assertThat(rig.counter(PowersortCounter.SPILLS)).isPositive();
+      assertThat(rig.counter(TaskCounter.COMBINE_INPUT_RECORDS)).isEqualTo(records);
+    }
+  }
+
   @Test
   void aCombinerThatShrinksTheDataAvoidsSpills() throws Exception {
     try (MapRig rig = new MapRig(Text.class, Text.class, 4)) {

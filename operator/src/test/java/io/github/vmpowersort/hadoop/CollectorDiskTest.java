@@ -19,14 +19,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CollectorDiskTest {
   private static final int RECORDS = 100_000;
 
-  @Test
-  void theDiskHoldsNoMoreThanTheOutputAndAPieceOfEachSpill() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {200, 700_000})
+  void theDiskHoldsNoMoreThanTheOutputAndAPieceOfEachSpill(int largestValue) throws Exception {
     try (MapRig rig = rig(8)) {
       rig.job.setOutputKeyComparatorClass(WatchingOrder.class);
-      fill(rig.start(), 200);
-      long mostUsed = WatchingOrder.mostBytesOnDiskInFlush(rig, 500);
-      rig.assertStablySorted();
+      fill(rig.start(), largestValue);
 
+      long mostUsed = WatchingOrder.mostBytesOnDiskInFlush(rig, 500);
+
+      rig.assertStablySorted();
       long output = rig.counter(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES);
       assertThat(rig.counter(TaskCounter.SPILLED_RECORDS)).isGreaterThan(RECORDS * 3L / 2);
       long aPieceOfEach = rig.counter(PowersortCounter.SPILLS) * (2 << 20);
@@ -36,7 +38,7 @@ class CollectorDiskTest {
 
   @ParameterizedTest
   @CsvSource({"false, 200", "true, 200", "false, 700000", "true, 700000"})
-  void piecesSurviveSeveralPassesAndRecordsThatSpanThem(boolean compressed, int largestValue)
+  void piecesSurviveAWideMergeAndRecordsThatSpanThem(boolean compressed, int largestValue)
       throws Exception {
     try (MapRig rig = rig(2)) {
       rig.job.setCompressMapOutput(compressed);

@@ -18,9 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Encrypted spills in pieces, on Hadoop's own local file system. */
 class CollectorEncryptionTest {
-  /**
-   * Random keys need several passes. Sorted ones need none, but have readers closed and reopened.
-   */
+  /** With more spills than open files, a merge opens each again and again, at any position. */
   @ParameterizedTest
   @CsvSource({"false, false", "false, true", "true, false", "true, true"})
   void piecesAreEncryptedAndReadBack(boolean sorted, boolean compressed) throws Exception {

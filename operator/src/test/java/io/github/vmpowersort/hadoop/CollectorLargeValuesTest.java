@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntSupplier;
@@ -21,12 +19,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Values that are detached from their records, and must each come back to the right one. */
+/** Keys and values that are split among pages, or outgrow a batch, in any mix with small ones. */
 class CollectorLargeValuesTest {
   private static final int MEGABYTE = 1 << 20;
 
-  /** With its length, such a {@code BytesWritable} is as long as a reference to a value. */
-  private static final int LIKE_A_REFERENCE = 124;
+  /** The shortest {@code BytesWritable} whose length in a record takes two bytes. */
+  private static final int TWO_BYTE_LENGTH = 124;
 
   private static final int REFUSED_LENGTH = 300_001;
 
@@ -121,7 +119,7 @@ class CollectorLargeValuesTest {
     return () ->
         random.nextInt(10) < largeInTen
             ? anySize(random, page)
-            : (wide ? page / 4 : LIKE_A_REFERENCE) - random.nextInt(smallSizes);
+            : (wide ? page / 4 : TWO_BYTE_LENGTH) - random.nextInt(smallSizes);
   }
 
   /** About a quarter, a half or the whole of a page, or up to twice a batch. */
@@ -132,76 +130,28 @@ class CollectorLargeValuesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 3, 4, 15, 16, 500})
-  void aValueAsLongAsAReferenceStaysItself(int at) throws Exception {
-    try (MapRig rig = rig(3).start()) {
-      for (int i = 0; i < 1000; i++) {
-        emit(rig, i, i == at ? LIKE_A_REFERENCE : 5000);
-      }
-      rig.assertStablySorted();
-    }
-  }
-
-  /** The earlier values are small, or fit pages and fill the buffer more than twice. */
-  @ParameterizedTest
-  @CsvSource({"20, 10", "1000, 10", "20, 124", "1200, 2000"})
-  void detachingStartsOnceLargeValuesAreMostOfTheBytes(int earlier, int earlierBytes)
+  @CsvSource({
+    "2000, 2, 10, 5000, false",
+    "2400, 2, 2000, 5000, false",
+    "10000, 100, 10, 20000, false",
+    "20000, 100, 200, 5000, false",
+    "2400, 1, 0, 5000, true",
+    "6500, 1, 0, 5000, false"
+  })
+  void largeValuesAmongSmallOnesAreWrittenTwiceAtMost(
+      int records, int largeEvery, int smallBytes, int largeBytes, boolean compressed)
       throws Exception {
     try (MapRig rig = rig(3)) {
       rig.job.setInt(MRJobConfig.IO_SORT_FACTOR, 2);
-      fill(rig.start(), earlier, earlierBytes);
-      fill(rig, 1000, 5000);
-      rig.assertStablySorted();
+      rig.job.setCompressMapOutput(compressed);
+      rig.start();
+      for (int i = 0; i < records; i++) {
+        emit(rig, i, i % largeEvery == 0 ? largeBytes : smallBytes);
+      }
 
-      assertThat(rig.counter(TaskCounter.SPILLED_RECORDS))
-          .as("in spans, the large ones would be merged several times")
-          .isLessThan(2 * 1000 + 4 * earlier + 100);
+      rig.assertStablySorted();
+      assertThat(rig.counter(TaskCounter.SPILLED_RECORDS)).isBetween(records + 1L, 2L * records);
       assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(MEGABYTE);
-    }
-  }
-
-  @Test
-  void rareValuesAreDetachedIfTheyAreMostOfTheBytes() throws Exception {
-    try (MapRig rig = rig(3).start()) {
-      for (int i = 0; i < 10_000; i++) {
-        emit(rig, i, i % 100 == 99 ? 20_000 : 10);
-      }
-      rig.assertStablySorted();
-      assertThat(rig.counter(TaskCounter.SPILLED_RECORDS))
-          .as("only the large values leave memory")
-          .isBetween(10_001L, 10_100L);
-    }
-  }
-
-  @Test
-  void aFewLargeValuesAmongManySmallOnesAreNotDetached() throws Exception {
-    try (MapRig rig = rig(3).start()) {
-      for (int i = 0; i < 20_000; i++) {
-        emit(rig, i, i < 3 || i % 100 == 99 ? 5000 : 200);
-      }
-      assertThat(valueFileBytes(rig)).isZero();
-      rig.assertStablySorted();
-    }
-  }
-
-  /** Small records then fill the buffer, so that the map may end in the middle of a spill. */
-  @ParameterizedTest
-  @CsvSource({"0, false", "20000, false", "20000, true", "24000, true"})
-  void aComparatorThatAnswersAtRandomLeavesEachKeyItsOwnValue(
-      int smallRecords, boolean onlyAtTheEnd) throws Exception {
-    RandomOrder.honest = onlyAtTheEnd;
-    try (MapRig rig = rig(1)) {
-      rig.job.setOutputKeyComparatorClass(RandomOrder.class);
-      startWithoutSpans(rig);
-      for (int i = 3; i < 300 + smallRecords; i++) {
-        emit(rig, i, i < 300 ? 5000 + i : 20);
-      }
-      RandomOrder.honest = false;
-      List<MapRig.Row> output = rig.finish();
-
-      rig.job.setOutputKeyComparatorClass(BytesWritable.Comparator.class);
-      assertThat(output).hasSize(300 + smallRecords);
-      assertThat(new HashSet<>(output).equals(new HashSet<>(rig.stablySorted()))).isTrue();
     }
   }
 
@@ -216,7 +166,7 @@ class CollectorLargeValuesTest {
         assertThatThrownBy(() -> rig.emit(key, new Streamed(noise(0, REFUSED_LENGTH)), 0))
             .hasMessage("refused");
       }
-      assertThat(rig.files()).contains("spill0.out.7");
+      assertThat(rig.files()).contains("spill0.out");
       rig.assertStablySorted();
     }
   }
@@ -233,17 +183,19 @@ class CollectorLargeValuesTest {
       rig.assertStablySorted();
 
       assertThat(rig.counter(TaskCounter.SPILLED_RECORDS)).isBetween(records + 1L, 2L * records);
-      assertThat(rig.counter(PowersortCounter.SPILLS)).as("buffers begun").isBetween(4L, 5L);
     }
   }
 
-  /** Groups of uneven sizes leave their pages scattered over all slabs, which a span needs idle. */
+  /**
+   * Groups of uneven sizes leave their pages scattered over all slabs, which a split key needs
+   * idle.
+   */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
   void keysLargerThanAPageFindRoomAmongTheValues(int partitions) throws Exception {
     Random random = new Random(partitions);
     try (MapRig rig = rig(partitions)) {
-      startWithoutSpans(rig);
+      fill(rig.start(), 3, 2000);
       for (int i = 0; i < 1500; i++) {
         int keyBytes = i % 500 == 499 ? 25_000 : 4;
         int valueBytes = random.nextInt(20) == 0 ? 20_000 : 1100 + random.nextInt(3000);
@@ -254,10 +206,7 @@ class CollectorLargeValuesTest {
     }
   }
 
-  /**
-   * Spills scatter the free pages over all slabs, and so the pages of the next group. With these
-   * seeds, a span that shared a batch with that group would often find no slab idle.
-   */
+  /** Spills scatter the free pages over all slabs, so that none is idle for a split key. */
   @ParameterizedTest
   @ValueSource(ints = {42, 124, 241, 381, 446, 591})
   void keysLargerThanAPageFindRoomAfterSpills(int seed) throws Exception {
@@ -289,7 +238,6 @@ class CollectorLargeValuesTest {
     return PowersortCollectorTest.numbered(random.nextInt(1000), padding);
   }
 
-  /** Spills must then merge two at a time, or their readers' pages would keep slabs from it. */
   @ParameterizedTest
   @ValueSource(ints = {50, 58, 60})
   void aRecordThatNeedsMostOfThePagesMemoryStaysWithinTheBuffer(int percent) throws Exception {
@@ -305,16 +253,6 @@ class CollectorLargeValuesTest {
   }
 
   @Test
-  void aCompressedOutputKeepsItsValuesInTheirRecords() throws Exception {
-    try (MapRig rig = rig(3)) {
-      rig.job.setCompressMapOutput(true);
-      fill(rig.start(), 400, 5000);
-      assertThat(valueFileBytes(rig)).isZero();
-      rig.assertStablySorted();
-    }
-  }
-
-  @Test
   void aMapThatFitsIsWrittenOnce() throws Exception {
     try (MapRig rig = rig(3)) {
       fill(rig.start(), 40, 10_000);
@@ -322,40 +260,6 @@ class CollectorLargeValuesTest {
       assertThat(rig.counter(TaskCounter.SPILLED_RECORDS)).isEqualTo(40);
       assertThat(rig.counter(PowersortCounter.SPILLS)).isZero();
     }
-  }
-
-  @Test
-  void aVeryLongMapGoesBackToSpillingWholeRecords() throws Exception {
-    try (MapRig rig = rig(3)) {
-      fill(rig.start(), 6500, 5000);
-      assertThat(valueFileBytes(rig))
-          .as("256 groups of 0.1 MB")
-          .isBetween(20_000_000L, 27_000_000L);
-      rig.assertStablySorted();
-      assertThat(rig.counter(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(MEGABYTE);
-    }
-  }
-
-  @Test
-  void largeValuesAmongManyMoreSmallOnesGoBackIntoTheirRecords() throws Exception {
-    try (MapRig rig = rig(3)) {
-      fill(rig.start(), 20, 5000);
-      for (int i = 0; i < 20_000; i++) {
-        emit(rig, i, i % 100 == 0 ? 5000 : 200);
-      }
-      assertThat(valueFileBytes(rig)).as("of 1,100,000").isBetween(80_000L, 300_000L);
-      rig.assertStablySorted();
-    }
-  }
-
-  /** Values are the first to leave memory, and a spill of this buffer's runs has few pieces. */
-  private static long valueFileBytes(MapRig rig) {
-    return !rig.files().contains("spill0.out.4")
-        ? 0
-        : rig.paths().stream()
-            .filter(path -> path.getFileName().toString().startsWith("spill0."))
-            .mapToLong(path -> path.toFile().length())
-            .sum();
   }
 
   /** A task with a 1 MB buffer, and so with pages of 4 KB. */

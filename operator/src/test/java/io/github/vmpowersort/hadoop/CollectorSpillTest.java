@@ -45,7 +45,6 @@ class CollectorSpillTest {
     }
   }
 
-  /** Narrow records let two threads share the last merge. */
   @Property(tries = 40, seed = "20261221", shrinking = ShrinkingMode.OFF)
   void anyStopLeavesEveryRecordInItsPlace(@ForAll long seed) throws Exception {
     Random random = new Random(seed);

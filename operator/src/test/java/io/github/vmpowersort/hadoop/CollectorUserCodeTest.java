@@ -169,18 +169,21 @@ class CollectorUserCodeTest {
     }
   }
 
-  @Test
-  void compressedOutputAsksOnlyForTheSpaceItNeeds() throws Exception {
+  /** A short map with no limit on its disk compresses no spill, and so cannot tell. */
+  @ParameterizedTest
+  @CsvSource({"4000, 1000000000", "12000, -1"})
+  void compressedOutputAsksOnlyForTheSpaceItNeeds(int records, long diskLimit) throws Exception {
     try (MapRig rig = new MapRig(IntWritable.class, BytesWritable.class, 1)) {
       rig.job.setCompressMapOutput(true);
+      rig.job.setLong(MRJobConfig.JOB_SINGLE_DISK_LIMIT_BYTES, diskLimit);
       rig.job.setClass("mapreduce.task.local.output.class", Asking.class, MapOutputFile.class);
       rig.start();
-      for (int i = 0; i < 4000; i++) {
+      for (int i = 0; i < records; i++) {
         rig.emit(new IntWritable(i), new BytesWritable(new byte[1000]), 0);
       }
 
       rig.assertStablySorted();
-      assertThat(Asking.outputBytes).isBetween(1L, 4000L * 1000 / 20);
+      assertThat(Asking.outputBytes).isBetween(1L, records * 1000L / 20);
     }
   }
 }

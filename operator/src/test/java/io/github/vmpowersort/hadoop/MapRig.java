@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
@@ -139,7 +140,9 @@ public final class MapRig implements AutoCloseable {
           .containsExactlyInAnyOrder("file.out", "file.out.index");
       assertThat(task.getSortPhase().get()).isEqualTo(1f);
     }
-    return readOutput();
+    List<Row> rows = new ArrayList<>();
+    readOutput(rows::add);
+    return rows;
   }
 
   /** The oracle: the JDK's stable sort of what was emitted, under the job's own comparator. */
@@ -185,7 +188,8 @@ public final class MapRig implements AutoCloseable {
     return paths().stream().mapToLong(path -> path.toFile().length()).sum();
   }
 
-  private List<Row> readOutput() throws IOException {
+  /** Reads the output of a task that has been flushed. */
+  void readOutput(Consumer<Row> rows) throws IOException {
     MapOutputFile names = task.getMapOutputFile();
     SpillRecord index = new SpillRecord(names.getOutputIndexFile(), job);
     assertThat(index.size()).isEqualTo(job.getNumReduceTasks());
@@ -194,7 +198,6 @@ public final class MapRig implements AutoCloseable {
             ? ReflectionUtils.newInstance(job.getMapOutputCompressorClass(DefaultCodec.class), job)
             : null;
     org.apache.hadoop.fs.Path output = names.getOutputFile();
-    List<Row> rows = new ArrayList<>();
     DataInputBuffer key = new DataInputBuffer();
     DataInputBuffer value = new DataInputBuffer();
     for (int partition = 0; partition < index.size(); partition++) {
@@ -207,12 +210,11 @@ public final class MapRig implements AutoCloseable {
           new IFile.Reader<>(job, in, segment.partLength - padding, codec, null);
       while (reader.nextRawKey(key)) {
         reader.nextRawValue(value);
-        rows.add(new Row(partition, bytesOf(key), bytesOf(value)));
+        rows.accept(new Row(partition, bytesOf(key), bytesOf(value)));
       }
       assertThat(reader.bytesRead).as("raw length").isEqualTo(segment.rawLength - padding);
       reader.close();
     }
-    return rows;
   }
 
   private static byte[] bytesOf(DataInputBuffer field) {

@@ -3,7 +3,7 @@ package io.github.vmpowersort.hadoop;
 import java.util.LongSummaryStatistics;
 import org.apache.hadoop.io.WritableComparator;
 
-/** A user's comparator, which keeps the last merge on one thread and lets a test look on. */
+/** A user's comparator, which lets a test look on while records are merged. */
 final class WatchingOrder extends WritableComparator {
   private static volatile Runnable watcher = () -> {};
   private static volatile int period = 1;

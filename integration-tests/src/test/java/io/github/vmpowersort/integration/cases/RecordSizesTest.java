@@ -59,22 +59,19 @@ class RecordSizesTest {
     DropIn.assertCollectorIsRight(job, records);
   }
 
-  /** The collector detaches these values, which it does only on Hadoop's own file system. */
+  /** Pages have 4 KB, so most of these records are split. */
   @ParameterizedTest
   @EnumSource(KeyKind.class)
   void mostlyLargeValuesStayWithKeysOfEveryKind(KeyKind keys) throws Exception {
-    job.unset("fs.file.impl");
+    Jobs.useDirectFiles(job);
     Shape shape = Shape.values()[keys.ordinal() % Shape.values().length];
 
     DropIn.assertAllEnginesAgree(job, new Workload(keys, shape, 600, 150, 4_000).generate(job, 1));
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void everySizeUpToSeveralPagesIsKept(boolean onHadoopsOwnFileSystem) throws Exception {
-    if (onHadoopsOwnFileSystem) {
-      job.unset("fs.file.impl");
-    }
+  @Test
+  void everySizeUpToSeveralPagesIsKept() throws Exception {
+    Jobs.useDirectFiles(job);
     List<Emitted> records = new ArrayList<>();
     for (int size = 0; size < 9_000; size++) {
       records.add(new Emitted(new Text("key " + size * 31 % 17), new Text(" ".repeat(size)), 0));

@@ -70,7 +70,8 @@ class DifferentialTest {
   void oneMapGivesTheSameRecordsOnHadoopsOwnFileSystem(RandomJob random) throws Exception {
     JobConf job = random.job();
     job.unset("fs.file.impl");
-    DropIn.assertAllEnginesAgree(job, random.records());
+
+    DropIn.assertCollectorIsRight(job, random.records());
   }
 
   @ParameterizedTest

@@ -52,6 +52,8 @@ class StorageTest {
       })
   void everyCodecGivesTheSameRecords(Class<? extends CompressionCodec> codec) throws Exception {
     job.setMapOutputCompressorClass(codec);
+    // With a limit on its disk, the collector compresses even its first spills.
+    job.setLong(MRJobConfig.JOB_SINGLE_DISK_LIMIT_BYTES, Long.MAX_VALUE);
     job.setInt(MRJobConfig.IO_SORT_FACTOR, 2);
     job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.2f);
 
@@ -129,8 +131,10 @@ class StorageTest {
     List<Emitted> records = Workload.spilling(KeyKind.TEXT).generate(job, 1).subList(0, count);
 
     List<String> ours = permissions(Engine.COLLECTOR, records);
+    Jobs.useDirectFiles(job);
 
     assertThat(ours)
+        .isEqualTo(permissions(Engine.COLLECTOR, records))
         .isEqualTo(permissions(Engine.STOCK, records))
         .allMatch(mode -> mode.startsWith("rw-r"));
   }

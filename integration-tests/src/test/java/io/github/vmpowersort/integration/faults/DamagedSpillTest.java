@@ -44,12 +44,11 @@ class DamagedSpillTest {
   }
 
   static Stream<Arguments> scenariosAndDamage() {
-    return Stream.of(
-            Scenario.MERGE_PASSES,
-            Scenario.CONTINUING_SPILLS,
-            Scenario.COMPRESSED,
-            Scenario.ENCRYPTED,
-            Scenario.COMBINED)
+    // What reads a spill is the same on any file system, so one of a job's own gets only a sample.
+    return Scenario.spilling()
+        .filter(
+            scenario ->
+                scenario.isDirect() || scenario == Scenario.WIDE_MERGE || scenario.isEncrypted())
         .flatMap(
             scenario -> Stream.of(Damage.values()).map(damage -> Arguments.of(scenario, damage)));
   }
@@ -58,7 +57,7 @@ class DamagedSpillTest {
   @MethodSource("scenariosAndDamage")
   void damagedRecordsFailTheTask(Scenario scenario, Damage damage) throws Exception {
     // An encrypted segment starts with an offset that no reader of a file uses, then its IV.
-    long start = scenario == Scenario.ENCRYPTED ? Long.BYTES : 0;
+    long start = scenario.isEncrypted() ? Long.BYTES : 0;
     assertFails(scenario, file -> damage.apply(file, start));
     assertFails(scenario, file -> damage.apply(file, Files.size(file) / 3));
     assertFails(scenario, file -> damage.apply(file, Files.size(file) - 1));

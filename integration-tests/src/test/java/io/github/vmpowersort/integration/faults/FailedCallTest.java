@@ -8,6 +8,7 @@ import io.github.vmpowersort.integration.harness.Api;
 import io.github.vmpowersort.integration.harness.Disk.Call;
 import io.github.vmpowersort.integration.harness.MapAttempt;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +29,31 @@ class FailedCallTest {
 
   /** No record depends on these, so the task may carry on and finish. */
   private static final Set<Call> SURVIVABLE = EnumSet.of(Call.CLOSE_INPUT, Call.DELETE);
+
+  /** Guards the scenarios, so that they keep reaching the paths that they are named for. */
+  @Test
+  void directSpillsComeInPiecesAndAWideMergeOpensThemAgain() throws Exception {
+    assertThat(filesOf(Scenario.DIRECT_PIECES, Call.CREATE)).contains("spill0.out.1");
+    assertThat(filesOf(Scenario.DIRECT_WIDE_MERGE, Call.OPEN))
+        .filteredOn("spill0.out"::equals)
+        .hasSizeGreaterThan(1);
+  }
+
+  private static List<String> filesOf(Scenario scenario, Call kind) throws Exception {
+    List<String> names = new ArrayList<>();
+    try (MapAttempt attempt = scenario.newAttempt()) {
+      attempt
+          .disk()
+          .listen(
+              (call, file) -> {
+                if (call == kind) {
+                  names.add(file.getFileName().toString());
+                }
+              });
+      attempt.run(scenario.mapper());
+    }
+    return names;
+  }
 
   @ParameterizedTest
   @EnumSource
@@ -62,9 +88,9 @@ class FailedCallTest {
   }
 
   /** Hadoop's local file system turns a failed read or write into this Error. */
-  @Test
-  void fileSystemErrorFailsTheTaskAndLeavesNothing() throws Exception {
-    Scenario scenario = Scenario.COMPRESSED;
+  @ParameterizedTest
+  @EnumSource(names = {"COMPRESSED", "DIRECT_COMPRESSED"})
+  void fileSystemErrorFailsTheTaskAndLeavesNothing(Scenario scenario) throws Exception {
     for (Call kind : List.of(Call.WRITE, Call.READ)) {
       try (MapAttempt attempt = scenario.newAttempt()) {
         attempt

@@ -7,14 +7,15 @@ import io.github.vmpowersort.integration.harness.Disk;
 import io.github.vmpowersort.integration.harness.MapAttempt;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** An interrupt stops the task soon, says so, and leaves nothing. */
 class InterruptTest {
@@ -24,7 +25,7 @@ class InterruptTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"MERGE_PASSES", "CONTINUING_SPILLS", "COMPRESSED", "ENCRYPTED", "COMBINED"})
+  @MethodSource("io.github.vmpowersort.integration.faults.Scenario#spilling")
   void interruptDuringASpillOrAMergeFailsTheTask(Scenario scenario) throws Exception {
     List<Disk.Call> calls = scenario.calls();
     int firstRead = calls.indexOf(Disk.Call.READ);
@@ -46,13 +47,14 @@ class InterruptTest {
     }
   }
 
-  @Test
-  void interruptJustBeforeTheFlushFailsTheTask() throws Exception {
-    try (MapAttempt attempt = Scenario.IN_MEMORY.newAttempt()) {
+  @ParameterizedTest
+  @EnumSource(names = {"IN_MEMORY", "DIRECT_IN_MEMORY"})
+  void interruptJustBeforeTheFlushFailsTheTask(Scenario scenario) throws Exception {
+    try (MapAttempt attempt = scenario.newAttempt()) {
       assertFailsAsInterrupted(
           attempt,
           collector -> {
-            Scenario.IN_MEMORY.mapper().emit(collector);
+            scenario.mapper().emit(collector);
             Thread.currentThread().interrupt();
           });
     }
@@ -66,7 +68,9 @@ class InterruptTest {
     assertThat(Stream.iterate(failure, Objects::nonNull, Throwable::getCause))
         .anyMatch(
             cause ->
-                cause instanceof InterruptedException || cause instanceof InterruptedIOException);
+                cause instanceof InterruptedException
+                    || cause instanceof InterruptedIOException
+                    || cause instanceof ClosedByInterruptException);
     assertThat(attempt.files()).isEmpty();
   }
 }

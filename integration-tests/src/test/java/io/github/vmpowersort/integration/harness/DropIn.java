@@ -20,7 +20,7 @@ public final class DropIn {
     assertEnginesAgree(Engine.MAP_SIDE, job, records);
   }
 
-  /** For input on which stock itself is too slow or loses records. */
+  /** For input on which stock itself is too slow, loses records, or has been tried already. */
   public static void assertCollectorIsRight(JobConf job, List<Emitted> records) throws Exception {
     assertEnginesAgree(List.of(Engine.COLLECTOR), job, records);
   }

@@ -27,6 +27,11 @@ public final class Jobs {
     job.setBoolean(MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA, true);
   }
 
+  /** Has the collector take its default path to the disk, and still report each call. */
+  public static void useDirectFiles(JobConf job) {
+    job.setClass("fs.file.impl", WatchedFileSystem.Direct.class, FileSystem.class);
+  }
+
   private static JobConf defaults() {
     JobConf job = new JobConf();
     job.setInt(MRJobConfig.IO_SORT_MB, 1);

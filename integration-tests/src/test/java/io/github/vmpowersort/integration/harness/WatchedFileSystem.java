@@ -1,6 +1,8 @@
 package io.github.vmpowersort.integration.harness;
 
+import io.github.vmpowersort.hadoop.io.PlainLocalFileSystem;
 import io.github.vmpowersort.integration.harness.Disk.Call;
+import io.github.vmpowersort.spi.FileAccess;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -23,7 +25,21 @@ public final class WatchedFileSystem extends LocalFileSystem {
     super(new Raw());
   }
 
-  private static final class Raw extends RawLocalFileSystem {
+  /** The same, but the collector goes past Hadoop's streams, as it does by default. */
+  public static final class Direct extends LocalFileSystem {
+    public Direct() {
+      super(new PlainRaw());
+    }
+  }
+
+  private static final class PlainRaw extends Raw implements PlainLocalFileSystem {
+    @Override
+    public FileAccess directAccess() {
+      return new WatchedAccess();
+    }
+  }
+
+  private static class Raw extends RawLocalFileSystem {
     @Override
     protected OutputStream createOutputStreamWithMode(
         Path path, boolean append, FsPermission permission) throws IOException {

@@ -17,8 +17,8 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 
-/** Small records in a large buffer lie in lanes by partition, until a larger one comes. */
-class CollectorLanesTest {
+/** Batches of small records, among which a larger one may come, or one that cannot be written. */
+class CollectorMixedSizesTest {
   /** Writes bytes that depend on its number, a piece at a time, and then perhaps fails. */
   record Pieces(int number, int size, int pieceSize, boolean fails) implements Writable {
     @Override
@@ -69,7 +69,7 @@ class CollectorLanesTest {
     }
   }
 
-  /** These are written without a stream, where they fit their lane. */
+  /** These are written without Hadoop's streams. */
   @Property(tries = 15, seed = "20261224", shrinking = ShrinkingMode.OFF)
   void soMayTextsAndBytesEvenIfTheirLengthIsWrong(@ForAll long seed) throws Exception {
     Random random = new Random(seed);

@@ -7,10 +7,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 
-/** A merge moves a run's equal keys together, and must take no other key for one of them. */
-class CollectorRepeatsTest {
+/** A merge skips the bytes that it knows two keys to share, and must never skip too many. */
+class CollectorSimilarKeysTest {
   @Property(tries = 80, seed = "20261224", shrinking = ShrinkingMode.OFF)
   void keysThatDifferInOneByteAnywhereStayApart(@ForAll long seed) throws Exception {
     Random random = new Random(seed);
@@ -25,6 +26,32 @@ class CollectorRepeatsTest {
         int extraBytes = random.nextInt(rarity) == 0 ? random.nextInt(130) : 0;
         BytesWritable value = PowersortCollectorTest.numbered(i, extraBytes);
         rig.emit(key, value, random.nextInt(partitions));
+      }
+      rig.assertStablySorted();
+    }
+  }
+
+  @Property(tries = 80, seed = "20261223", shrinking = ShrinkingMode.OFF)
+  void aKeyThatLacksThePrefixOfAllOthersFindsItsPlace(@ForAll long seed) throws Exception {
+    Random random = new Random(seed);
+    boolean text = random.nextBoolean();
+    int partitions = 1 + random.nextInt(1 << random.nextInt(7));
+    byte[] start = new byte[1 + random.nextInt(1 << random.nextInt(11))];
+    random.nextBytes(start);
+    int records = 1 + random.nextInt(3_000_000 / (start.length + 120));
+    try (MapRig rig =
+        new MapRig(text ? Text.class : BytesWritable.class, BytesWritable.class, partitions)) {
+      rig.start();
+      for (int i = 0; i < records; i++) {
+        boolean stray = random.nextInt(records) < 2;
+        int kept = stray ? random.nextInt(start.length) : start.length;
+        byte[] content = Arrays.copyOf(start, kept + random.nextInt(9));
+        for (int at = kept; at < content.length; at++) {
+          content[at] = (byte) (random.nextInt(3) * 127);
+        }
+        Writable key = text ? new Text(content) : new BytesWritable(content);
+        int valueBytes = stray && random.nextInt(4) == 0 ? 50_000 : 100;
+        rig.emit(key, PowersortCollectorTest.numbered(i, valueBytes), random.nextInt(partitions));
       }
       rig.assertStablySorted();
     }

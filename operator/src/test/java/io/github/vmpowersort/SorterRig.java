@@ -8,6 +8,7 @@ import io.github.vmpowersort.key.KeyOrder;
 import io.github.vmpowersort.key.KeyWord;
 import io.github.vmpowersort.key.NormalizedKey;
 import io.github.vmpowersort.spi.RecordCursor;
+import io.github.vmpowersort.spi.RecordStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +21,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Random records, and the oracle for them: the JDK's stable sort. */
@@ -168,6 +171,32 @@ final class SorterRig {
       total += keyLength + value.length;
     }
     return rows;
+  }
+
+  /** A record of partition 0 whose key starts with a long, and whose value with its number. */
+  static Row row(long key, int keyBytes, int number, int valueBytes) {
+    return new Row(
+        0,
+        ByteBuffer.allocate(keyBytes).putLong(key).array(),
+        ByteBuffer.allocate(valueBytes).putInt(number).array());
+  }
+
+  /** Records of 16 bytes, whose keys depend on their numbers. */
+  static List<Row> numbered(int count, IntToLongFunction keys) {
+    return IntStream.range(0, count).mapToObj(i -> row(keys.applyAsLong(i), 8, i, 8)).toList();
+  }
+
+  /** The least memory, which gives pages of 4 KB and batches of 32 KB. */
+  static ExternalSorter.Builder small(Path directory) {
+    return ExternalSorter.builder().memory(1 << 20).directory(directory);
+  }
+
+  /** A combiner that changes nothing. */
+  static void copy(RecordCursor input, RecordStream output) throws IOException {
+    while (input.next()) {
+      Row row = Row.of(input);
+      output.add(row.key, row.value);
+    }
   }
 
   static void addAll(ExternalSorter sorter, List<Row> rows) throws IOException {

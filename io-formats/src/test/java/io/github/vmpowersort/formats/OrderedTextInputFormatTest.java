@@ -18,11 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.zip.DeflaterOutputStream;
-import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.apache.hadoop.mapreduce.lib.input.FileSplit;
@@ -52,12 +51,13 @@ class OrderedTextInputFormatTest {
   }
 
   /** Compresses each half as a member of its own. */
-  private static byte[] compress(String kind, byte[] content) throws IOException {
+  private static byte[] compress(String kind, byte[] content) throws Exception {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     int[] cuts = {0, content.length / 2, content.length};
     for (int member = 0; member < 2; member++) {
       try (OutputStream stream =
-          kind.equals("gz") ? new GZIPOutputStream(file) : new BZip2CompressorOutputStream(file)) {
+          new CompressorStreamFactory()
+              .createCompressorOutputStream(kind.replace("bz2", "bzip2"), file)) {
         stream.write(content, cuts[member], cuts[member + 1] - cuts[member]);
       }
     }
@@ -124,7 +124,7 @@ class OrderedTextInputFormatTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gz", "bz2"})
+  @ValueSource(strings = {"gz", "bz2", "lz4-framed", "snappy-framed"})
   void readsEveryMemberWhateverTheName(String kind) throws Exception {
     for (Charset charset : List.of(UTF_8, UTF_16LE)) {
       byte[] content = compress(kind, ("\uFEFF" + TEXT).getBytes(charset));

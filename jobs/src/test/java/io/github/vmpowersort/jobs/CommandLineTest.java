@@ -112,12 +112,7 @@ class CommandLineTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "sort -fs",
-        "sort -f -fs file:///",
-        "-fs local sort -sf",
-        "-Dx=y sort --ignore-case"
-      })
+      strings = {"sort -fs", "sort -f -fs file:///", "-fs local sort -sf", "-Dx=y sort --ignore-c"})
   void tellsGnusFlagsFromHadoopsFileSystem(String command) throws IOException {
     assertThat(Run.on(directory, command, "B\na\nb\n").result()).isEqualTo("a\nB\nb\n");
   }

@@ -23,6 +23,7 @@ public final class RecordBatch {
   /** The offset in the file of {@code bytes[0]}. */
   long base;
 
+  /** Whether record 0 is its file's first. */
   boolean startsFile;
 
   RecordBatch() {}
@@ -43,11 +44,6 @@ public final class RecordBatch {
 
   public int end(int record) {
     return ends[record];
-  }
-
-  /** Whether record 0 is its file's first. */
-  public boolean startsFile() {
-    return startsFile;
   }
 
   /** The record's offset in its file. A byte-order mark counts as part of the first record. */

@@ -28,8 +28,8 @@ final class GnuSyntax implements IParameterPreprocessor {
       Stack<String> arguments, CommandSpec command, ArgSpec none, Map<String, Object> info) {
     List<String> words = new ArrayList<>();
     while (!arguments.isEmpty() && !arguments.peek().equals("--")) {
-      String argument = CHECKS.getOrDefault(arguments.peek(), arguments.peek());
-      arguments.pop();
+      String spelled = spellOut(arguments.pop(), command);
+      String argument = CHECKS.getOrDefault(spelled, spelled);
       OptionSpec option = command.optionsMap().get(argument);
       boolean foldsStably =
           argument.equals("-fs") && (arguments.isEmpty() || !arguments.peek().matches(FILE_SYSTEM));
@@ -47,6 +47,19 @@ final class GnuSyntax implements IParameterPreprocessor {
     Collections.reverse(words);
     arguments.addAll(words);
     return false;
+  }
+
+  /** Completes a long option, such as {@code --rev}, if only one begins that way. */
+  private static String spellOut(String argument, CommandSpec command) {
+    String start = argument.split("=", 2)[0];
+    if (!start.matches("--.+")) {
+      return argument;
+    }
+    String[] names =
+        command.optionsMap().keySet().stream()
+            .filter(name -> name.startsWith(start))
+            .toArray(String[]::new);
+    return names.length == 1 ? names[0] + argument.substring(start.length()) : argument;
   }
 
   /** Adds the words of an argument such as {@code -nrk2}, and tells whether a value must follow. */

@@ -98,6 +98,15 @@ class ShellTest {
   }
 
   @Test
+  void replacesAFileOnAnotherFileSystem() {
+    String mount = "-Dfs.viewfs.mounttable.test.link./data=" + directory.toUri();
+    Run run = sort(mount + " --output=viewfs://test/data/in viewfs://test/data/in");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(file).hasContent("a 2\nb 1\nc 3\n");
+    assertThat(directory.toFile().list()).containsExactly("in");
+  }
+
+  @Test
   void leavesTheFileAloneIfTheJobFails() {
     assertThat(sort("-Dvmpowersort.input.line.maxbytes=2 -o", file, file).refusal())
         .contains("longer");

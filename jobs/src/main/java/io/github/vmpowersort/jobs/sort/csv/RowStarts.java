@@ -4,10 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.StringJoiner;
-import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -46,11 +42,11 @@ public final class RowStarts {
       if (!rows.canSplit()) {
         return;
       }
-      StringJoiner noted = new StringJoiner(",");
+      StringBuilder noted = new StringBuilder();
       long next = spacing;
       while (rows.next()) {
         if (rows.offset() >= next) {
-          noted.add(rows.offset() + ":" + rows.line());
+          noted.append(rows.offset()).append(':').append(rows.line()).append(',');
           next = rows.offset() + spacing;
         }
       }
@@ -63,28 +59,41 @@ public final class RowStarts {
   }
 
   static boolean canSplit(Path path, Configuration settings) {
-    return settings.getTrimmedStrings(nameFor(path)).length > 0;
+    return !settings.get(nameFor(path), "").isEmpty();
   }
 
   /** Opens the rows of data that belong to a split. */
   static CsvRows open(FileSplit split, Configuration settings) throws IOException {
-    NavigableMap<Long, Long> lineByOffset = new TreeMap<>();
-    for (String noted : settings.getTrimmedStrings(nameFor(split.getPath()))) {
-      int colon = noted.indexOf(':');
-      lineByOffset.put(
-          Long.valueOf(noted.substring(0, colon)), Long.valueOf(noted.substring(colon + 1)));
-    }
-    Long next = lineByOffset.ceilingKey(split.getStart() + split.getLength());
-    long to = next == null ? Long.MAX_VALUE : next;
+    String noted = settings.get(nameFor(split.getPath()), "");
+    long to = new Row(noted, split.getStart() + split.getLength()).offset;
     CsvLayout layout = CsvLayout.load(settings);
     if (split.getStart() == 0) {
       return layout.openData(split.getPath(), to, settings);
     }
-    Map.Entry<Long, Long> first = lineByOffset.ceilingEntry(split.getStart());
-    return first == null
+    Row first = new Row(noted, split.getStart());
+    // A split in which no row was noted reads nothing.
+    return first.offset == to
         ? CsvRows.openAt(
             split.getPath(), split.getStart(), 0, split.getStart(), layout.separator, settings)
-        : CsvRows.openAt(
-            split.getPath(), first.getKey(), first.getValue(), to, layout.separator, settings);
+        : CsvRows.openAt(split.getPath(), first.offset, first.line, to, layout.separator, settings);
+  }
+
+  /** The first noted row at or after an offset. If there is none, it lies beyond any file. */
+  private static final class Row {
+    private long offset = Long.MAX_VALUE;
+    private long line;
+
+    Row(String noted, long from) {
+      for (int at = 0, comma; at < noted.length(); at = comma + 1) {
+        int colon = noted.indexOf(':', at);
+        comma = noted.indexOf(',', colon);
+        long start = Long.parseLong(noted, at, colon, 10);
+        if (start >= from) {
+          offset = start;
+          line = Long.parseLong(noted, colon + 1, comma, 10);
+          return;
+        }
+      }
+    }
   }
 }

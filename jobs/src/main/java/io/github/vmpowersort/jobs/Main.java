@@ -14,7 +14,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.HelpCommand;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
@@ -33,7 +32,7 @@ import picocli.CommandLine.RunLast;
       HelpCommand.class
     })
 public final class Main {
-  @Mixin private final GenericOptions generic = new GenericOptions();
+  private final GenericOptions generic = new GenericOptions();
 
   @Option(
       names = {"-h", "--help"},
@@ -54,8 +53,10 @@ public final class Main {
 
   static int run(String... arguments) {
     Main main = new Main();
+    CommandLine commandLine = CommandLines.of(main);
+    main.generic.addTo(commandLine.getCommandSpec());
     try {
-      return CommandLines.of(main).setExecutionStrategy(main::execute).execute(arguments);
+      return commandLine.setExecutionStrategy(main::execute).execute(arguments);
     } catch (OutOfMemoryError e) {
       System.err.println("vm-powersort: out of memory; raise -Xmx in HADOOP_CLIENT_OPTS");
       return ExitCode.SOFTWARE;

@@ -8,53 +8,41 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.util.GenericOptionsParser;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.ISetter;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Hadoop's generic options. Hadoop looks for them only before all others, while users put them
  * anywhere. So picocli collects them, and Hadoop then applies them.
  */
 public final class GenericOptions {
+  private static final List<String> NAMES =
+      List.of("-D", "-conf", "-fs", "-jt", "-files", "-libjars", "-archives", "-tokenCacheFile");
+
+  /** Each option that was given, followed by its value. */
   private final List<String> collected = new ArrayList<>();
 
-  @Option(names = "-D", scope = INHERIT, hidden = true)
-  void property(String value) {
-    collected.addAll(List.of("-D", value));
-  }
-
-  @Option(names = "-conf", scope = INHERIT, hidden = true)
-  void configurationFile(String value) {
-    collected.addAll(List.of("-conf", value));
-  }
-
-  @Option(names = "-fs", scope = INHERIT, hidden = true)
-  void fileSystem(String value) {
-    collected.addAll(List.of("-fs", value));
-  }
-
-  @Option(names = "-jt", scope = INHERIT, hidden = true)
-  void resourceManager(String value) {
-    collected.addAll(List.of("-jt", value));
-  }
-
-  @Option(names = "-files", scope = INHERIT, hidden = true)
-  void files(String value) {
-    collected.addAll(List.of("-files", value));
-  }
-
-  @Option(names = "-libjars", scope = INHERIT, hidden = true)
-  void jars(String value) {
-    collected.addAll(List.of("-libjars", value));
-  }
-
-  @Option(names = "-archives", scope = INHERIT, hidden = true)
-  void archives(String value) {
-    collected.addAll(List.of("-archives", value));
-  }
-
-  @Option(names = "-tokenCacheFile", scope = INHERIT, hidden = true)
-  void tokenCacheFile(String value) {
-    collected.addAll(List.of("-tokenCacheFile", value));
+  /** Adds the options to a command and to all of its subcommands. */
+  public void addTo(CommandSpec command) {
+    for (String name : NAMES) {
+      ISetter collector =
+          new ISetter() {
+            @Override
+            public <T> T set(T value) {
+              collected.addAll(List.of(name, value.toString()));
+              return value;
+            }
+          };
+      command.addOption(
+          OptionSpec.builder(name)
+              .type(String.class)
+              .hidden(true)
+              .scopeType(INHERIT)
+              .hasInitialValue(false)
+              .setter(collector)
+              .build());
+    }
   }
 
   /** Returns the site's settings, with the options applied. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The oracle is stock Hadoop, on the same input. The buffer is small, so that maps spill. */
 @Tag("slow")
 class RealJobsTest {
-  private static final double SCALE = 0.05;
+  private static final double SCALE = 0.125;
 
   @TempDir Path directory;
 

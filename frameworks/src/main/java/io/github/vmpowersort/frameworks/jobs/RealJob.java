@@ -13,15 +13,15 @@ import org.apache.hadoop.mapreduce.Job;
 
 /** A job with its input, for Hadoop's local runner and its ordinary, checksummed file system. */
 public enum RealJob {
-  PIG(1_000_000),
-  AVRO(2_000_000),
-  AVRO_MAPRED(2_000_000),
-  ORC(1_500_000),
-  HBASE(3_000_000),
-  WORDCOUNT(10_000_000),
-  GREP(10_000_000),
-  SECONDARYSORT(4_000_000),
-  TERASORT(2_000_000);
+  PIG(400_000),
+  AVRO(1_000_000),
+  AVRO_MAPRED(1_000_000),
+  ORC(750_000),
+  HBASE(1_500_000),
+  WORDCOUNT(5_000_000),
+  GREP(5_000_000),
+  SECONDARYSORT(2_000_000),
+  TERASORT(1_000_000);
 
   private static final int POLL_MILLIS = 50;
 

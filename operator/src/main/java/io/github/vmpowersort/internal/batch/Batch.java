@@ -146,8 +146,7 @@ public final class Batch extends RecordOutput {
         sort(swap(), withinSerializer);
       }
     } catch (Throwable e) {
-      onFailure.accept(
-          e); // whatever it was, such as a thread that would not start, a batch is lost
+      fail(e); // whatever it was, such as a thread that would not start, a batch is lost
       throw e;
     }
   }

@@ -118,7 +118,7 @@
               </target>
             </configuration>
           </execution>
-          <!-- In the compiler's own phase, so that no command leaves the classes without these. -->
+          <!-- In the compiler's own phase, so that no command leaves the classes without it. -->
           <execution>
             <id>prepare-for-fresh-jvms</id>
             <phase>compile</phase>
@@ -128,10 +128,6 @@
             <configuration>
               <target>
                 <java sourcefile="${project.basedir}/src/build/java/InliningBarriers.java"
-                      classpathref="maven.plugin.classpath" fork="true" failonerror="true">
-                  <arg file="${project.build.outputDirectory}"/>
-                </java>
-                <java sourcefile="${project.basedir}/src/build/java/LambdaClasses.java"
                       classpathref="maven.plugin.classpath" fork="true" failonerror="true">
                   <arg file="${project.build.outputDirectory}"/>
                 </java>

@@ -14,7 +14,7 @@ import java.util.Arrays;
  */
 public final class NormalizedKey {
   /** What an array must have beyond a form's limit, so that numbers are written with no check. */
-  public static final int SLACK = 2 * Long.BYTES;
+  public static final int SLACK = 3 * Long.BYTES;
 
   private static final int LARGEST_ARRAY = Integer.MAX_VALUE - 8;
   private static final long EACH_BYTE = 0x0101010101010101L;
@@ -131,7 +131,7 @@ public final class NormalizedKey {
     int at = start;
     int end = start + length;
     while (at < end && hasRoom()) {
-      int plain = at <= source.length - Long.BYTES ? copyPlainBytes(source, at, end) : 0;
+      int plain = at <= source.length - 2 * Long.BYTES ? copyPlainBytes(source, at, end) : 0;
       if (plain == 0) {
         putEscaped(source[at]);
         plain = 1;
@@ -141,17 +141,27 @@ public final class NormalizedKey {
     putByte(0);
   }
 
-  /** Copies a word, and keeps of it the bytes before the first that needs an escape. */
+/**
+   * Copies two words, and keeps of them the bytes before the first that needs an escape. Most strings
+   * thus take one turn of the loop, whose end the processor then need not guess.
+   */
   private int copyPlainBytes(byte[] source, int at, int end) {
-    long word = Bytes.getLong(source, at);
+    long first = Bytes.getLong(source, at);
+    long second = Bytes.getLong(source, at + Long.BYTES);
+    int plain = plainBytesOf(first);
+    int count = Math.min(end - at, plain + (plain / Long.BYTES) * plainBytesOf(second));
+    Bytes.putLong(bytes, position, first);
+    Bytes.putLong(bytes, position + Long.BYTES, second);
+    position += count;
+    return count;
+  }
+
+  private static int plainBytesOf(long word) {
     long lowBits = 0x7F * EACH_BYTE;
     long upperBits = word & ~EACH_BYTE;
     // The top bit of each byte that is 0 or 1.
     long special = ~(((upperBits & lowBits) + lowBits) | upperBits | lowBits);
-    int count = Math.min(end - at, Long.numberOfLeadingZeros(special) >>> 3);
-    Bytes.putLong(bytes, position, word);
-    position += count;
-    return count;
+    return Long.numberOfLeadingZeros(special) >>> 3;
   }
 
   private void putEscaped(byte value) {

@@ -2,6 +2,7 @@ package io.github.vmpowersort.hadoop.io;
 
 import io.github.vmpowersort.hadoop.internal.serial.FieldWriter;
 import io.github.vmpowersort.hadoop.internal.serial.Fields;
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.spi.RecordStream;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
@@ -27,7 +28,8 @@ public final class RecordSerializer<K, V> {
   }
 
   /** Adds a record, and returns the bytes of its key and value. */
-  public int write(K key, V value) throws IOException {
+  @NotInlined
+public int write(K key, V value) throws IOException {
     out.begin();
     keys.write(key);
     out.endKey();

@@ -26,6 +26,9 @@ public final class Batch extends RecordOutput {
    */
   private static final int FIRST_BATCH_RECORDS = 512;
 
+  /** How far ahead of the records a batch is prefetched: well within the first-level cache. */
+  private static final int PREFETCH_BYTES = 8 << 10;
+
   private final RunFormer former;
   private final PageAllocator allocator;
   private final RunKeeper keeper;
@@ -36,6 +39,10 @@ public final class Batch extends RecordOutput {
   private Staging filling;
   private Staging sorting;
   private int recordLimit;
+
+/** A record that ends past this has more of the batch prefetched, or else fills it. */
+private int mark;
+
   private int partition;
   private long records;
   private @Nullable OversizeRecord oversize;
@@ -99,10 +106,17 @@ public final class Batch extends RecordOutput {
     staging.partitions[index] = partition;
     recordFrom = position;
     // One branch for both limits, for the same reason as the small first batches.
-    if ((fullAt - position | recordLimit - 2 - index) < 0) {
+    if ((mark - position | recordLimit - 2 - index) < 0) { passMark(); } return size; }
+
+  @NotInlined
+  private void passMark() throws IOException {
+    if (position > fullAt || filling.size == recordLimit) {
       seal(false);
     }
-    return size;
+    // The copy of a long record is a sweep by itself.
+    boolean shortRecords = position < (filling.size + 1L) * Staging.LONG_RECORD_BYTES;
+    mark = Math.min(fullAt, position + PREFETCH_BYTES);
+    filling.prefetchToWrite(position, shortRecords ? mark : position);
   }
 
   /** Returns once all records that were ended are in runs. An open one stays open. */
@@ -168,7 +182,8 @@ public final class Batch extends RecordOutput {
     filling = sorting;
     sorting = full;
     moveRecord(filling.bytes);
-    return full;
+mark = 0;
+return full;
   }
 
   /**
@@ -190,8 +205,6 @@ public final class Batch extends RecordOutput {
     }
     if (!overlap) {
       sorter.await();
-    } else if (full.gainsBySweeps()) {
-      filling.claim(position, full.usedBytes);
     }
   }
 

@@ -136,7 +136,7 @@ public final class RunFormer {
       writers[i] = new PageWriter(allocator, runs[i]);
     }
     grouper.group(batch);
-    batch.fetch();
+    batch.prefetchToRead();
     order.beginBatch(batch.size);
     KeyComparator forLinks = Comparisons.of(order.trusted());
     for (int size = grouper.nextGroup(); size > 0; size = grouper.nextGroup()) {

@@ -54,7 +54,8 @@ final class RunScanner {
   }
 
   /** The first entry from {@code from} on that must precede the one before it, or {@code to}. */
-  int ascendingEnd(int from, int to) throws IOException {
+  @NotInlined
+int ascendingEnd(int from, int to) throws IOException {
     int end = from;
     for (int stop = end; end == stop && end < to; ) {
       stop = nextStop(end, to);
@@ -63,7 +64,8 @@ final class RunScanner {
     return end;
   }
 
-  private int nextStop(int from, int to) throws IOException {
+  @NotInlined
+private int nextStop(int from, int to) throws IOException {
     int stop = Math.min(stride.end(from, to), from + Pulse.RECORDS_PER_BEAT);
     if ((from ^ stop) >= Pulse.RECORDS_PER_BEAT) {
       pulse.beat();
@@ -97,15 +99,15 @@ final class RunScanner {
       if (step < 0) {
         break;
       }
-      if (step > 0) {
-        reverse(equalFrom, end);
+      if (step > 0) { if (end - equalFrom > 1) { reverse(equalFrom, end); }
         equalFrom = end;
       }
     }
     return end;
   }
 
-  private void reverse(int from, int to) {
+  @NotInlined
+private void reverse(int from, int to) {
     for (int low = from, high = to - 1; low < high; low++, high--) {
       long entry = entries[low];
       entries[low] = entries[high];

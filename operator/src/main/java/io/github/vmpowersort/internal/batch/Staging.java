@@ -1,11 +1,12 @@
 package io.github.vmpowersort.internal.batch;
 
 import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.run.Entry;
 
 /** The records of one batch as they came, and an index of them. */
 final class Staging {
-  private static final int LONG_RECORD_BYTES = 1024;
+  static final int LONG_RECORD_BYTES = 1024;
 
   static final long[] NO_ENTRIES = {};
 
@@ -18,7 +19,7 @@ final class Staging {
   /** Where its records end. It is set when the batch is full. */
   int usedBytes;
 
-  /** Stored only so that the compiler keeps the reads of {@link #fetch}. */
+  /** Stored only so that the compiler keeps the reads of {@link #prefetchToRead}. */
   int fetched;
 
   Staging(int batchBytes, int maxRecords) {
@@ -51,18 +52,16 @@ final class Staging {
   // the speed of memory, where the mapper's stores and the sort's reads would each wait for one.
 
   /** Prefetches for writing the cache lines that the next records are likely to need. */
-  void claim(int fromByte, int toByte) {
+  @NotInlined
+void prefetchToWrite(int fromByte, int toByte) {
     for (int at = fromByte; at < toByte; at += Bytes.CACHE_LINE_BYTES) {
       bytes[at] = 0;
     }
   }
 
-  void fetch() {
-    fetched = Bytes.fetch(bytes, 0, gainsBySweeps() ? usedBytes : 0);
+  void prefetchToRead() {
+    fetched = Bytes.fetch(bytes, 0, usedBytes / size < LONG_RECORD_BYTES ? usedBytes : 0);
   }
 
-  /** The copy of a long record is a sweep by itself. */
-  boolean gainsBySweeps() {
-    return usedBytes / size < LONG_RECORD_BYTES;
-  }
+
 }

@@ -170,12 +170,21 @@ public final class PageAllocator {
     for (int page = slab.pages - 1; page >= 0; page--) {
       free.push(new Page(slab, bytes, page * pageBytes, pageBytes));
     }
-    // A sort that has got this far is likely to need the next slab too.
     if (slab.granted && helper.hasThread() && slabBytes > capacity / 8) {
-      Slab next = nextWaiting() == null && !addSlab() ? null : nextWaiting();
-      if (next != null) {
-        helper.offer(next::allocateAhead);
-      }
+      allocateAhead();
+    }
+  }
+
+  /**
+   * A sort that has got this far is likely to need more. G1 may start a collection for each large
+   * array, but only one for several that come together. So past a third of the capacity, all come.
+   */
+  private void allocateAhead() {
+    reserve(slabBytes > capacity / 3 ? Long.MAX_VALUE : pagesInUse + free.size() + 1);
+    List<Slab> waiting = new ArrayList<>(slabs);
+    waiting.removeIf(slab -> slab.inService);
+    if (!waiting.isEmpty()) {
+      helper.offer(() -> waiting.forEach(Slab::allocateAhead));
     }
   }
 

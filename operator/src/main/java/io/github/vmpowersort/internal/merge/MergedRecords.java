@@ -43,14 +43,7 @@ public final class MergedRecords implements RecordCursor {
   @NotInlined
   public boolean next() throws IOException {
     try {
-      return advance();
-    } catch (Throwable e) {
-      merge.noteFailure(e);
-      throw e;
-    }
-  }
-
-  private boolean advance() throws IOException {
+      
     if (shown instanceof Cursor) {
       Cursor winner = (Cursor) shown;
       if (winner.remaining > 1) {
@@ -68,8 +61,7 @@ public final class MergedRecords implements RecordCursor {
     } else if (showsAnother()) {
       return true;
     }
-    return showLeader();
-  }
+    return showLeader(); } catch (Throwable e) { merge.noteFailure(e); throw e; } }
 
   private void leaveChunk(Cursor winner) throws IOException {
     repeatsKey = merge.leaveChunk(winner);

@@ -16,7 +16,7 @@ public final class Comparisons {
   /**
    * Written forms are cut off here, which bounds a merge's memory. The comparator does the rest.
    */
-  public static final int MAX_FORM_BYTES = 496;
+  public static final int MAX_FORM_BYTES = 488;
 
   private Comparisons() {}
 

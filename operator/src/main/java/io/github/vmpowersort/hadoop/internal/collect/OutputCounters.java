@@ -34,8 +34,9 @@ final class OutputCounters {
 
   @NotInlined
   void publish() {
-    recordCounter.increment(records);
-    byteCounter.increment(bytes);
+    // Hadoop's increment looks at the counter's name each time, which the JIT takes long to compile.
+recordCounter.setValue(recordCounter.getValue() + records);
+byteCounter.setValue(byteCounter.getValue() + bytes);
     total = Math.min(total + records, RECORDS_PER_UPDATE << 10);
     allowedLag = total >>> 10;
     records = 0;

@@ -77,7 +77,8 @@ public final class ExternalSorter implements Closeable {
   /**
    * Moves the records in memory to disk and frees their pages, while records are added or read. The
    * current record stays valid. Returns the bytes freed, which are none within one of the sorter's
-   * own calls of its {@link MemoryAccount} or {@link ChunkSink}.
+   * own calls of its {@link MemoryAccount} or {@link ChunkSink}. Its order, combiner and listener
+   * must not call this.
    */
   public long releaseMemory() throws IOException {
     return engine.releaseMemory();

@@ -1,7 +1,6 @@
 package io.github.vmpowersort.hadoop;
 
 import io.github.vmpowersort.hadoop.internal.keys.KnownOrders;
-import io.github.vmpowersort.hadoop.internal.keys.LockedComparator;
 import io.github.vmpowersort.key.FieldOrder;
 import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.KeyOrder;
@@ -11,7 +10,6 @@ import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.io.WritableComparable;
 import org.apache.hadoop.io.WritableComparator;
 import org.apache.hadoop.mapred.JobConf;
-import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.util.ReflectionUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -83,11 +81,8 @@ public final class KeyOrders {
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("Invalid \"" + setting + "\": " + e.getMessage(), e);
     }
-    String reason = "the registered fields " + text;
-    // Hadoop makes these anew for each use. One that a key defines is shared by the whole JVM.
-    return byCompareTo || name.equals(conf.getTrimmed(MRJobConfig.KEY_COMPARATOR))
-        ? LockedComparator.auditing(form, comparator, reason)
-        : KeyOrder.exact(form, comparator::compare).because(reason);
+    // The audit calls the user's comparator, which may share state with the mapper or the combiner.
+    return KeyOrder.exact(form, comparator::compare).because("the registered fields " + text);
   }
 
   private static @Nullable KeyPrefix registeredPrefix(Configuration conf, Class<?> comparator) {

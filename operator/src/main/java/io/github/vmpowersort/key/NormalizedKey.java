@@ -141,9 +141,9 @@ public final class NormalizedKey {
     putByte(0);
   }
 
-/**
-   * Copies two words, and keeps of them the bytes before the first that needs an escape. Most strings
-   * thus take one turn of the loop, whose end the processor then need not guess.
+  /**
+   * Copies two words, and keeps of them the bytes before the first that needs an escape. Most
+   * strings thus take one turn of the loop, whose end the processor then need not guess.
    */
   private int copyPlainBytes(byte[] source, int at, int end) {
     long first = Bytes.getLong(source, at);

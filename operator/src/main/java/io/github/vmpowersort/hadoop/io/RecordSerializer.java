@@ -29,7 +29,7 @@ public final class RecordSerializer<K, V> {
 
   /** Adds a record, and returns the bytes of its key and value. */
   @NotInlined
-public int write(K key, V value) throws IOException {
+  public int write(K key, V value) throws IOException {
     out.begin();
     keys.write(key);
     out.endKey();

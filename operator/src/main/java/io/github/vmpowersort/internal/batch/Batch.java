@@ -40,8 +40,8 @@ public final class Batch extends RecordOutput {
   private Staging sorting;
   private int recordLimit;
 
-/** A record that ends past this has more of the batch prefetched, or else fills it. */
-private int mark;
+  /** A record that ends past this has more of the batch prefetched, or else fills it. */
+  private int mark;
 
   private int partition;
   private long records;
@@ -106,7 +106,11 @@ private int mark;
     staging.partitions[index] = partition;
     recordFrom = position;
     // One branch for both limits, for the same reason as the small first batches.
-    if ((mark - position | recordLimit - 2 - index) < 0) { passMark(); } return size; }
+    if ((mark - position | recordLimit - 2 - index) < 0) {
+      passMark();
+    }
+    return size;
+  }
 
   @NotInlined
   private void passMark() throws IOException {
@@ -182,8 +186,8 @@ private int mark;
     filling = sorting;
     sorting = full;
     moveRecord(filling.bytes);
-mark = 0;
-return full;
+    mark = 0;
+    return full;
   }
 
   /**

@@ -55,7 +55,7 @@ final class RunScanner {
 
   /** The first entry from {@code from} on that must precede the one before it, or {@code to}. */
   @NotInlined
-int ascendingEnd(int from, int to) throws IOException {
+  int ascendingEnd(int from, int to) throws IOException {
     int end = from;
     for (int stop = end; end == stop && end < to; ) {
       stop = nextStop(end, to);
@@ -65,7 +65,7 @@ int ascendingEnd(int from, int to) throws IOException {
   }
 
   @NotInlined
-private int nextStop(int from, int to) throws IOException {
+  private int nextStop(int from, int to) throws IOException {
     int stop = Math.min(stride.end(from, to), from + Pulse.RECORDS_PER_BEAT);
     if ((from ^ stop) >= Pulse.RECORDS_PER_BEAT) {
       pulse.beat();
@@ -99,7 +99,10 @@ private int nextStop(int from, int to) throws IOException {
       if (step < 0) {
         break;
       }
-      if (step > 0) { if (end - equalFrom > 1) { reverse(equalFrom, end); }
+      if (step > 0) {
+        if (end - equalFrom > 1) {
+          reverse(equalFrom, end);
+        }
         equalFrom = end;
       }
     }
@@ -107,7 +110,7 @@ private int nextStop(int from, int to) throws IOException {
   }
 
   @NotInlined
-private void reverse(int from, int to) {
+  private void reverse(int from, int to) {
     for (int low = from, high = to - 1; low < high; low++, high--) {
       long entry = entries[low];
       entries[low] = entries[high];

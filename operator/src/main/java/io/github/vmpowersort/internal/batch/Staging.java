@@ -53,7 +53,7 @@ final class Staging {
 
   /** Prefetches for writing the cache lines that the next records are likely to need. */
   @NotInlined
-void prefetchToWrite(int fromByte, int toByte) {
+  void prefetchToWrite(int fromByte, int toByte) {
     for (int at = fromByte; at < toByte; at += Bytes.CACHE_LINE_BYTES) {
       bytes[at] = 0;
     }
@@ -62,6 +62,4 @@ void prefetchToWrite(int fromByte, int toByte) {
   void prefetchToRead() {
     fetched = Bytes.fetch(bytes, 0, usedBytes / size < LONG_RECORD_BYTES ? usedBytes : 0);
   }
-
-
 }

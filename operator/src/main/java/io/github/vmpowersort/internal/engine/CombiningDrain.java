@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * the combiner may run repeatedly, either every record on disk has been through it or none has.
  */
 final class CombiningDrain extends Drain {
-  /** An early pass takes this part of the memory. Smaller ones find fewer equal keys, and are no faster. */
+  /**
+   * An early pass takes this part of the memory. Smaller ones find fewer equal keys, and are no
+   * faster.
+   */
   private static final int EARLY_SHARE = 3;
 
   private final SegmentCombiner combiner;

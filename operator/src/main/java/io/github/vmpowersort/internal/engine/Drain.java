@@ -122,9 +122,10 @@ abstract class Drain implements RunKeeper {
     long keyBytes = PagedRun.keyBytesOf(formed);
     if (keyBytes > 0) {
       long others = PagedRun.keyBytesOf(runs.inMemory) + (pass == null ? 0 : pass.keyBytes());
-      if (!runs.allocator.trySetAside(others + keyBytes)) {
+      if (!runs.allocator.trySetAside(others + keyBytes, runs.budget.outputPages())) {
         spillAll();
         runs.allocator.setAside(others + keyBytes);
+        runs.allocator.reserveMore(runs.budget.outputPages());
       }
     }
     runs.inMemory.addAll(formed);

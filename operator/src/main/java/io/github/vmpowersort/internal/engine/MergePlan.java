@@ -43,7 +43,10 @@ final class MergePlan {
   /** Keeps a merge of these runs within the limit on open files. */
   void prepareToRead(List<DiskRun> neighbours) {
     if (neighbours.size() > maxOpenFiles) {
-      int pages = runs.allocator.hasSpare(readerPages()) ? pagesPerRead(neighbours.size()) : 1;
+      int wanted = pagesPerRead(neighbours.size());
+      long total = (long) wanted * neighbours.size() + runs.budget.outputPages();
+      int pages = runs.allocator.hasSpare(total) ? wanted : 1;
+      runs.readAheadPages = (pages - 1L) * neighbours.size();
       for (DiskRun run : neighbours) {
         run.readInVisits(pages);
       }
@@ -57,7 +60,7 @@ final class MergePlan {
     for (long cost : costs) {
       sum += cost;
     }
-    return runs.allocator.trySetAside(sum);
+    return runs.allocator.trySetAside(sum, runs.budget.outputPages());
   }
 
   /**

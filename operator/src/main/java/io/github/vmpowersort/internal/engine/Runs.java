@@ -33,6 +33,9 @@ final class Runs {
   final RunStore store;
   final Tally tally;
 
+  /** What the runs on disk may take at any moment, beyond the page that each is being read from. */
+  long readAheadPages;
+
   private final LiveOrder order;
   private final SortListener listener;
   private final Pulse pulse;

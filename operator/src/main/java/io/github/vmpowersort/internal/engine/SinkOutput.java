@@ -24,7 +24,7 @@ final class SinkOutput extends WriteBehind {
   private final Chunk compressing = new Chunk();
 
   SinkOutput(Runs runs, ChunkSink sink, Worker writer) {
-    super(runs.allocator, runs.budget.writeGroupPages, writer);
+    super(runs, writer);
     this.sink = sink;
     allocator = runs.allocator;
     codec = sink instanceof CompressingSink ? ((CompressingSink) sink).chunkCodec() : null;

@@ -12,7 +12,7 @@ final class SpillOutput extends WriteBehind {
   private final Tally tally;
 
   SpillOutput(Runs runs, long rawBytes, long storedBytes, Worker writer) {
-    super(runs.allocator, runs.budget.writeGroupPages, writer);
+    super(runs, writer);
     run = runs.store.newRun(rawBytes, storedBytes);
     tally = runs.tally;
   }

@@ -16,12 +16,15 @@ import java.util.List;
 abstract class WriteBehind implements PageSink {
   private final PageAllocator allocator;
   private final int groupPages;
+  private final long keptPages;
   private final Worker writer;
   private List<Page> group = new ArrayList<>();
 
-  WriteBehind(PageAllocator allocator, int groupPages, Worker writer) {
-    this.allocator = allocator;
-    this.groupPages = groupPages;
+  WriteBehind(Runs runs, Worker writer) {
+    allocator = runs.allocator;
+    groupPages = runs.budget.writeGroupPages;
+    // Handing pages over frees none, so the next group must find its own among the spare ones.
+    keptPages = runs.budget.outputPages() + runs.readAheadPages;
     this.writer = writer;
   }
 
@@ -42,8 +45,7 @@ abstract class WriteBehind implements PageSink {
     if (writer.isBusy()) {
       whileWriterIsBusy(page);
     }
-    // Handing pages over frees none, so the next group must find its own among the spare ones.
-    if (group.size() >= groupPages && !(writer.isBusy() && allocator.hasSpare(groupPages + 4L))) {
+    if (group.size() >= groupPages && !(writer.isBusy() && allocator.hasSpare(keptPages))) {
       handOver();
     }
   }

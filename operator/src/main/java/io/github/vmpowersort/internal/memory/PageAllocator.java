@@ -216,19 +216,28 @@ public final class PageAllocator {
 
   /**
    * Leaves this many bytes in all to arrays that the caller allocates, from now on. Does nothing
-   * and returns false if they are over half of the capacity, or if pages in use stand in their way.
+   * and returns false if they are over half of the capacity, or leave too little for the pages in
+   * use and {@code sparePages} more.
    */
-  public synchronized boolean trySetAside(long bytes) {
+  public synchronized boolean trySetAside(long bytes, int sparePages) {
+    if (bytes <= asideBytes) {
+      return true;
+    }
     long busyBytes = 0;
+    long missingPages = pagesInUse + sparePages;
     for (Slab slab : slabs) {
-      busyBytes += slab.pagesInUse > 0 ? slab.cost : 0;
+      if (slab.pagesInUse > 0) {
+        busyBytes += slab.cost;
+        missingPages -= slab.granted && !slab.retired ? slab.pages : slab.pagesInUse;
+      }
     }
-    boolean fits =
-        bytes <= asideBytes || (bytes <= capacity / 2 && busyBytes + withMargin(bytes) <= capacity);
-    if (fits) {
-      setAside(bytes);
+    long missingBytes = missingPages > 0 ? costOf((int) missingPages) : 0;
+    if (bytes > capacity / 2 || busyBytes + missingBytes + withMargin(bytes) > capacity) {
+      return false;
     }
-    return fits;
+    setAside(bytes);
+    reserveMore(sparePages);
+    return true;
   }
 
   /**

@@ -43,25 +43,30 @@ public final class MergedRecords implements RecordCursor {
   @NotInlined
   public boolean next() throws IOException {
     try {
-      
-    if (shown instanceof Cursor) {
-      Cursor winner = (Cursor) shown;
-      if (winner.remaining > 1) {
-        long code = coder.step(winner);
-        if (code == HeadCoder.REPEAT) {
-          repeatsKey = true;
-          return true;
+
+      if (shown instanceof Cursor) {
+        Cursor winner = (Cursor) shown;
+        if (winner.remaining > 1) {
+          long code = coder.step(winner);
+          if (code == HeadCoder.REPEAT) {
+            repeatsKey = true;
+            return true;
+          }
+          repeatsKey = merge.replay(code);
+          interleaved++;
+        } else {
+          coder.remember(winner);
+          leaveChunk(winner);
         }
-        repeatsKey = merge.replay(code);
-        interleaved++;
-      } else {
-        coder.remember(winner);
-        leaveChunk(winner);
+      } else if (showsAnother()) {
+        return true;
       }
-    } else if (showsAnother()) {
-      return true;
+      return showLeader();
+    } catch (Throwable e) {
+      merge.noteFailure(e);
+      throw e;
     }
-    return showLeader(); } catch (Throwable e) { merge.noteFailure(e); throw e; } }
+  }
 
   private void leaveChunk(Cursor winner) throws IOException {
     repeatsKey = merge.leaveChunk(winner);

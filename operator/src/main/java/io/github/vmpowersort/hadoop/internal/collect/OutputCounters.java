@@ -34,9 +34,10 @@ final class OutputCounters {
 
   @NotInlined
   void publish() {
-    // Hadoop's increment looks at the counter's name each time, which the JIT takes long to compile.
-recordCounter.setValue(recordCounter.getValue() + records);
-byteCounter.setValue(byteCounter.getValue() + bytes);
+    // Hadoop's increment looks at the counter's name each time, which the JIT takes long to
+    // compile.
+    recordCounter.setValue(recordCounter.getValue() + records);
+    byteCounter.setValue(byteCounter.getValue() + bytes);
     total = Math.min(total + records, RECORDS_PER_UPDATE << 10);
     allowedLag = total >>> 10;
     records = 0;

@@ -53,6 +53,7 @@ public final class Batch extends RecordOutput {
    * The former and the keeper are used only in steps of {@code sorter}, or between them.
    *
    * @param overlap whether records may be added while a batch is sorted
+   * @param limitBytes ends a batch that could hold more, for a sort that is to spill sooner
    * @param onFailure told when more than the open record has been lost
    */
   public Batch(
@@ -61,6 +62,7 @@ public final class Batch extends RecordOutput {
       RunKeeper keeper,
       Worker sorter,
       boolean overlap,
+      long limitBytes,
       Consumer<Throwable> onFailure) {
     super(new byte[0]);
     this.former = former;
@@ -73,7 +75,7 @@ public final class Batch extends RecordOutput {
     sorting = former.newStaging();
     moveRecord(filling.bytes);
     // Short of the end, so that ordinary records never have a serializer interrupted by a sort.
-    fullAt = bytes.length - bytes.length / 32;
+    fullAt = (int) Math.min(limitBytes - 1, bytes.length - bytes.length / 32);
     recordLimit = Math.min(FIRST_BATCH_RECORDS, former.batchRecords());
     filling.reset(recordLimit, recordLimit);
   }

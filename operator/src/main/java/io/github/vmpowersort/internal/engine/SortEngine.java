@@ -100,7 +100,7 @@ public final class SortEngine {
             ? new SpillingDrain(runs, writer, overlap)
             : new CombiningDrain(
                 runs, new SegmentCombiner(settings.combiner), former, writer, overlap);
-    batch = new Batch(former, allocator, drain, sorter, overlap, this::fail);
+    batch = new Batch(former, allocator, drain, sorter, overlap, budget.fullAtBytes, this::fail);
     fixedGranted = account.tryAcquire(budget.fixedBytes) ? budget.fixedBytes : 0;
   }
 

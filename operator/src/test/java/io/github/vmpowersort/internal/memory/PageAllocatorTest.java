@@ -29,7 +29,7 @@ class PageAllocatorTest {
     for (int step = 0; step < 200; step++) {
       int count = 1 + random.nextInt(40);
       if (random.nextInt(20) == 0) {
-        allocator.trySetAside(random.nextInt((int) capacity));
+        allocator.trySetAside(random.nextInt((int) capacity), 0);
       } else if (random.nextInt(3) > 0 && allocator.reserveMore(count)) {
         for (int i = 0; i < count; i++) {
           Page page = allocator.take();

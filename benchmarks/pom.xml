@@ -74,6 +74,12 @@
       <version>2.0.16</version>
     </dependency>
     <dependency>
+      <!-- Later releases need Java 21. -->
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>9.12.3</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

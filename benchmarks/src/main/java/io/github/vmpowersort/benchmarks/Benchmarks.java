@@ -1,5 +1,6 @@
 package io.github.vmpowersort.benchmarks;
 
+import io.github.vmpowersort.benchmarks.external.ExternalCommand;
 import io.github.vmpowersort.benchmarks.mapside.MapSideCommand;
 import io.github.vmpowersort.benchmarks.paper.PaperCommand;
 import io.github.vmpowersort.benchmarks.reduceside.ReduceSideCommand;
@@ -8,14 +9,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
 /**
- * The entry point behind {@code scripts/vm-powersort mapside}, {@code reduceside} and {@code
- * paper}.
+ * The entry point behind {@code scripts/vm-powersort mapside}, {@code reduceside}, {@code external}
+ * and {@code paper}.
  */
 @Command(
     name = "vm-powersort",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    subcommands = {MapSideCommand.class, ReduceSideCommand.class, PaperCommand.class})
+    subcommands = {
+      MapSideCommand.class,
+      ReduceSideCommand.class,
+      ExternalCommand.class,
+      PaperCommand.class
+    })
 public final class Benchmarks {
   private Benchmarks() {}
 

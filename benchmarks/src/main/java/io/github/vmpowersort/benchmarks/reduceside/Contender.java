@@ -1,5 +1,6 @@
 package io.github.vmpowersort.benchmarks.reduceside;
 
+import io.github.vmpowersort.hadoop.KeyOrders;
 import io.github.vmpowersort.hadoop.PowersortShuffle;
 import io.github.vmpowersort.hadoop.internal.shuffle.StableMergeManager;
 import java.io.IOException;
@@ -61,7 +62,7 @@ enum Contender {
               local.getMapOutputFile(),
               null);
       try {
-        return new StableMergeManager<>(remote, this);
+        return new StableMergeManager<>(remote, KeyOrders.of(local.getJobConf()), this);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

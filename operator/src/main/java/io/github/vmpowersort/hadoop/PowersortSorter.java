@@ -3,6 +3,7 @@ package io.github.vmpowersort.hadoop;
 import io.github.vmpowersort.hadoop.internal.codec.ZstandardGuard;
 import io.github.vmpowersort.hadoop.internal.sorter.Heartbeat;
 import io.github.vmpowersort.hadoop.internal.sorter.SortableSort;
+import io.github.vmpowersort.hadoop.internal.sorter.SpillOrders;
 import io.github.vmpowersort.hadoop.internal.sorter.StockBuffer;
 import org.apache.hadoop.conf.Configurable;
 import org.apache.hadoop.conf.Configuration;
@@ -19,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * map's whole output is stable only with {@code PowersortCollector}.
  *
  * <p>Any other {@link IndexedSortable} is sorted stably through {@code compare} and {@code swap}
- * alone, with four bytes of scratch space a record. A sort keeps no state in the instance, so
- * several threads may call it at once.
+ * alone, with four bytes of scratch space a record. Several threads may call one instance at once.
  */
 public final class PowersortSorter implements IndexedSorter, Configurable {
+  private final SpillOrders orders = new SpillOrders(KeyOrders::of);
   private @Nullable Configuration task;
 
   /**
@@ -51,7 +52,7 @@ public final class PowersortSorter implements IndexedSorter, Configurable {
       return;
     }
     Heartbeat heartbeat = new Heartbeat(progress);
-    if (!StockBuffer.trySort(records, from, to, KeyOrders::of, heartbeat)) {
+    if (!StockBuffer.trySort(records, from, to, orders, heartbeat)) {
       SortableSort.sort(records, from, to, heartbeat);
     }
   }

@@ -9,9 +9,9 @@ final class EntriesByKey extends ElementLoops<byte[]> {
   private static final int LEAST_COLD_MERGE = 4096;
 
   private final byte[] buffer;
-  private final KeyComparator order;
   private final long orderMask;
   private final Heartbeat heartbeat;
+  private KeyComparator order;
   private boolean keysAreCold;
 
   @SuppressWarnings("UnusedVariable") // Written only so that the JIT must keep the loads.
@@ -22,6 +22,11 @@ final class EntriesByKey extends ElementLoops<byte[]> {
     this.order = order;
     orderMask = layout.orderMask;
     this.heartbeat = heartbeat;
+  }
+
+  /** Sets how the keys of the next sort are compared. */
+  void compareBy(KeyComparator newOrder) {
+    order = newOrder;
   }
 
   @Override

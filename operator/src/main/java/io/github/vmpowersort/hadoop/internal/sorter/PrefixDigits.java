@@ -39,11 +39,6 @@ final class PrefixDigits implements Digits {
     return exact ? SETTLED : EXHAUSTED;
   }
 
-  @Override
-  public boolean settles(long digit) {
-    return false;
-  }
-
   private void putDigits(int from, int to, long least, int droppedBits) {
     for (int i = from; i < to; i++) {
       layout.putDigit(buffer, i, (prefixOf(i) - least) >>> droppedBits);

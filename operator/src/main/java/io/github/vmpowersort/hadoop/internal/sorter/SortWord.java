@@ -36,6 +36,7 @@ final class SortWord {
     lengthBits = bitsFor(longest - shortest);
     partitionShift = Long.SIZE - bitsFor(partitions);
     digitBits = partitionShift - lengthBits;
+    assert digitBits >= 2;
     orderMask = -1L << lengthBits;
     digitMask = orderMask & ~(-1L << partitionShift);
   }
@@ -65,6 +66,11 @@ final class SortWord {
   void putDigit(byte[] buffer, int index, long digit) {
     long rest = Entries.word(buffer, index) & ~digitMask;
     Entries.putWord(buffer, index, rest | (digit << lengthBits & digitMask));
+  }
+
+  /** Equal for two words only if their partitions are. */
+  long partitionOf(long word) {
+    return word >>> partitionShift;
   }
 
   long digitOf(long word) {

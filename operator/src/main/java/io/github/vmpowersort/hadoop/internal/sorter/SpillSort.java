@@ -4,10 +4,12 @@ import io.github.vmpowersort.internal.array.Algorithm;
 import io.github.vmpowersort.internal.array.RunSorter;
 import io.github.vmpowersort.internal.array.Settings;
 import io.github.vmpowersort.internal.order.Comparisons;
+import io.github.vmpowersort.internal.order.LiveOrder;
 import io.github.vmpowersort.key.KeyBytes;
+import io.github.vmpowersort.key.KeyComparator;
+import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.KeyOrder;
 import io.github.vmpowersort.key.KeyWord;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A comparison of two keys misses the cache, so entries carry a digit of their key and are
  * sorted by that. Each group with equal digits is then sorted in the same way, by a digit taken
  * from where its keys begin to differ. A key is thus read a few times, not log n times.
+ *
+ * <p>Digits come from the keys' normalized form. If that has a comparator beside it, the result is
+ * audited, and a form that fails costs only a second sort by the comparator.
  */
 final class SpillSort {
   /** For fewer entries than this, reading digits costs more than comparing the keys. */
@@ -29,6 +34,9 @@ final class SpillSort {
   private final SortWord layout;
   private final @Nullable Digits digits;
   private final EntriesByWord words;
+  private final EntriesByKey keys;
+  private final KeyComparator wholeOrder;
+  private final KeyComparator amongEqualForms;
   private final RunSorter<byte[]> byWord;
   private final RunSorter<byte[]> byKey;
 
@@ -41,7 +49,9 @@ final class SpillSort {
     int stretch =
         2 + (int) Math.min(count, 4 * Math.sqrt((double) count * SortWord.bitsFor(count)));
     words = new EntriesByWord(layout, stretch, heartbeat);
-    EntriesByKey keys = new EntriesByKey(buffer, Comparisons.of(order), layout, heartbeat);
+    wholeOrder = Comparisons.of(order);
+    amongEqualForms = Comparisons.forTies(order);
+    keys = new EntriesByKey(buffer, wholeOrder, layout, heartbeat);
     byWord =
         new RunSorter<>(
             Algorithm.VIRTUAL_MEMORY,
@@ -53,40 +63,84 @@ final class SpillSort {
   }
 
   /** Sorts the entries {@code [from, to)}, which come newest first. */
-  static void sort(byte[] buffer, int from, int to, KeyOrder order, Heartbeat heartbeat) {
+  static void sort(byte[] buffer, int from, int to, LiveOrder order, Heartbeat heartbeat) {
     SortWord layout = new SortWord(buffer, from, to);
-    SpillSort sort = new SpillSort(buffer, to - from, order, layout, heartbeat);
+    SpillSort sort = new SpillSort(buffer, to - from, order.toAudit(), layout, heartbeat);
     sort.words.reverse(buffer, from, to);
     layout.pack(buffer, from, to);
     try {
-      sort.sortGroup(from, to, 0, 0);
+      if (order.isOnProbation()) {
+        sort.sortAndAudit(from, to, order, new SpillAudit(buffer, order, layout, heartbeat));
+      } else {
+        sort.sortGroup(from, to, 0, 0);
+      }
     } finally {
       // Hadoop flushes again when it cleans up after a failure, and must find valid entries.
       layout.unpack(buffer, from, to);
     }
   }
 
+  private void sortAndAudit(int from, int to, LiveOrder order, SpillAudit audit) {
+    int oldestKey = Entries.keyStart(buffer, from);
+    try {
+      // A stable sort of the first records leaves equal keys in emit order for the sort of all.
+      int firstTo = Math.min(to, from + SpillAudit.FIRST_RECORDS);
+      sortGroup(from, firstTo, 0, 0);
+      audit.checkAll(from, firstTo);
+      if (firstTo < to) {
+        sortGroup(from, to, 0, 0);
+        audit.checkSamples(from, to);
+      }
+    } catch (RuntimeException e) {
+      order.fallBack(e);
+      sortAgain(from, to, Comparisons.of(order.trusted()), oldestKey);
+    }
+  }
+
+  /**
+   * Sorts entries that a wrong form has moved. Their emit order still shows in where their keys lie
+   * in the ring, counted from the oldest. Only an empty record starts where the next one does.
+   */
+  private void sortAgain(int from, int to, KeyComparator comparator, int oldestKey) {
+    for (int i = from; i < to; i++) {
+      layout.putDigit(buffer, i, 0);
+    }
+    keys.compareBy(
+        (left, leftFrom, leftLength, right, rightFrom, rightLength) -> {
+          int sign = comparator.compare(left, leftFrom, leftLength, right, rightFrom, rightLength);
+          if (sign != 0) {
+            return sign;
+          }
+          int leftPlace = Math.floorMod(leftFrom - oldestKey, buffer.length);
+          int rightPlace = Math.floorMod(rightFrom - oldestKey, buffer.length);
+          return leftPlace != rightPlace ? leftPlace - rightPlace : leftLength - rightLength;
+        });
+    byKey.sort(from, to);
+  }
+
   private static @Nullable Digits digitsOf(
       byte[] buffer, KeyOrder order, SortWord layout, Heartbeat heartbeat) {
-    if (Comparisons.liesInKey(order) && layout.digitBits >= ByteDigits.LEAST_BITS) {
-      return new ByteDigits(buffer, (KeyBytes) Objects.requireNonNull(order.normalizer()), layout);
+    KeyNormalizer form = order.normalizer();
+    boolean exact = order.kind() == KeyOrder.Kind.EXACT;
+    if (form instanceof KeyWord) {
+      return new PrefixDigits(buffer, (KeyWord) form, exact, layout, heartbeat);
     }
-    return order.normalizer() instanceof KeyWord
-        ? new PrefixDigits(
-            buffer,
-            (KeyWord) order.normalizer(),
-            order.kind() == KeyOrder.Kind.EXACT,
-            layout,
-            heartbeat)
-        : null;
+    if (form == null || layout.digitBits < ByteDigits.LEAST_BITS) {
+      return null;
+    }
+    return Comparisons.liesInKey(order)
+        ? new KeyByteDigits(buffer, (KeyBytes) form, layout)
+        : WrittenDigits.of(buffer, form, exact, layout, heartbeat);
   }
 
   /** Sorts entries with equal digits. After round 0 they also have one partition. */
   private void sortGroup(int from, int to, int depth, int round) {
+    assert depth != Digits.SETTLED;
     if (digits == null
         || depth == Digits.EXHAUSTED
         || to - from < LEAST_GROUP
         || round == MOST_ROUNDS) {
+      keys.compareBy(depth == Digits.EXHAUSTED ? amongEqualForms : wholeOrder);
       byKey.sort(from, to);
       return;
     }
@@ -97,8 +151,9 @@ final class SpillSort {
     }
     for (int start = nextTie(from, to); start < to; ) {
       int end = tieEnd(start, to);
-      if (!digits.settles(layout.digitOf(Entries.word(buffer, start)))) {
-        sortGroup(start, end, nextDepth, round + 1);
+      int tiedDepth = digits.depthOfTies(start, nextDepth);
+      if (tiedDepth != Digits.SETTLED) {
+        sortGroup(start, end, tiedDepth, round + 1);
       }
       start = nextTie(end, to);
     }

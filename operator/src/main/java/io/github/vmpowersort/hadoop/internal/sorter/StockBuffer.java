@@ -1,6 +1,6 @@
 package io.github.vmpowersort.hadoop.internal.sorter;
 
-import io.github.vmpowersort.key.KeyOrder;
+import io.github.vmpowersort.internal.order.LiveOrder;
 import java.lang.reflect.Field;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -14,12 +14,6 @@ import org.slf4j.LoggerFactory;
 public final class StockBuffer {
   /** A name, because Tez may run without MapReduce on its class path. */
   static final String CLASS_NAME = "org.apache.hadoop.mapred.MapTask$MapOutputBuffer";
-
-  /** Finds the order that a comparator gives to keys of a class. */
-  @FunctionalInterface
-  public interface OrderFinder {
-    KeyOrder find(Configuration job, Class<?> keyClass, RawComparator<?> comparator);
-  }
 
   private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -55,7 +49,7 @@ public final class StockBuffer {
 
   /** Sorts the records and returns true, if they are in Hadoop's buffer as we know it. */
   public static boolean trySort(
-      IndexedSortable records, int from, int to, OrderFinder orders, Heartbeat heartbeat) {
+      IndexedSortable records, int from, int to, SpillOrders orders, Heartbeat heartbeat) {
     if (!isOrExtends(records, CLASS_NAME)) {
       return false;
     }
@@ -81,8 +75,11 @@ public final class StockBuffer {
       SortableSort.sort(records, from, to, buffer.dataBytes > 0, heartbeat);
       return true;
     }
-    KeyOrder order = orders.find(buffer.job, buffer.keyClass, buffer.comparator);
+    long start = System.nanoTime();
+    LiveOrder order = orders.open(buffer.job, buffer.keyClass, buffer.comparator);
     SpillSort.sort(buffer.bytes, from, to, order, heartbeat);
+    SpillOrders.log(
+        order.kind(), order.toAudit().reason(), to - from, order.comparatorCalls(), start);
     return true;
   }
 

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 
+import io.github.vmpowersort.hadoop.KeyOrders;
 import io.github.vmpowersort.hadoop.KeyPrefix;
+import io.github.vmpowersort.hadoop.TaskLog;
+import io.github.vmpowersort.key.FieldOrder;
+import io.github.vmpowersort.key.FieldType;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -92,6 +96,38 @@ class SorterKeysTest {
     assertStable(task, SCATTERED, (a, b) -> a.compareTo(b));
 
     assertThat(COMPARISONS.get()).isBetween(1L, 2L * COUNT);
+  }
+
+  @Test
+  void dropsAWrongPrefixForAllSpillsAndSaysSo() throws Exception {
+    StockMapTask task = scripted(Integer::compareUnsigned, 1);
+    KeyPrefix.register(task.job, Scripted.class, TopBits.class);
+    int count = 120_000;
+    try (TaskLog log = new TaskLog()) {
+      task.emit(count, SCATTERED);
+      assertIterableEquals(
+          IntStream.range(0, count)
+              .boxed()
+              .sorted(Comparator.comparing(i -> SCATTERED.apply(i).get(), Integer::compareUnsigned))
+              .toList(),
+          task.finish());
+      assertThat(log.linesWith("WARN")).singleElement().asString().contains("TopBits failed");
+      assertThat(log.linesWith("VM Powersort: "))
+          .hasSizeGreaterThan(2)
+          .allMatch(
+              line -> line.matches(".* comparator order .*failed its audit.*sorting \\d+ ms"));
+    }
+  }
+
+  @Test
+  void usesRegisteredFieldsAndSaysSo() throws Exception {
+    StockMapTask task = scripted((a, b) -> Integer.compare(b, a), 4);
+    KeyOrders.register(task.job, Scripted.class, FieldOrder.of(FieldType.INT).descending(0));
+    try (TaskLog log = new TaskLog()) {
+      assertStable(task, SCATTERED, (a, b) -> b.compareTo(a));
+      assertThat(log.report()).contains(COUNT + " records in exact order (the registered fields");
+    }
+    assertThat(COMPARISONS.get()).isBetween(1000L, 1300L);
   }
 
   @Test

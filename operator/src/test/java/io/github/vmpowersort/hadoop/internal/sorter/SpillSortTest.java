@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.github.vmpowersort.internal.array.Shape;
+import io.github.vmpowersort.internal.order.Guesses;
+import io.github.vmpowersort.internal.order.LiveOrder;
 import io.github.vmpowersort.key.KeyBytes;
 import io.github.vmpowersort.key.KeyComparator;
+import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.KeyOrder;
 import io.github.vmpowersort.key.KeyWord;
 import java.nio.ByteBuffer;
@@ -44,7 +47,56 @@ class SpillSortTest {
       keys.add(key);
     }
 
-    new Ring(keys.size(), keys::get, random).assertSorts(BYTEWISE, Arrays::compareUnsigned);
+    int stopAfter = random.nextInt(40);
+    KeyNormalizer written = (bytes, at, n, form) -> form.putBytes(bytes, at + 4, n - 4);
+    KeyNormalizer stopping =
+        (bytes, at, n, form) -> {
+          form.putRaw(bytes, at + 4, Math.min(n - 4, stopAfter));
+          if (n - 4 >= stopAfter) {
+            form.stop();
+          }
+        };
+    for (KeyOrder order :
+        List.of(
+            BYTEWISE,
+            KeyOrder.exact(written),
+            KeyOrder.exact(stopping, SpillSortTest::compareBytes),
+            KeyOrder.prefix(stopping, SpillSortTest::compareBytes))) {
+      Ring ring = new Ring(keys.size(), keys::get, random);
+      ring.assertSorts(order, Arrays::compareUnsigned);
+      assertThat(ring.warnings).isEmpty();
+    }
+  }
+
+  @Example
+  void sortsKeysThatAgreeFurtherThanAWrittenFormGoes() {
+    IntFunction<byte[]> keys =
+        i -> {
+          byte[] key = new byte[480 + i * 7919 % 40];
+          key[key.length - 1] = (byte) (i % 3);
+          return key;
+        };
+    KeyNormalizer written = (bytes, at, n, form) -> form.putRaw(bytes, at + 4, n - 4);
+    new Ring(3000, keys, new Random(2))
+        .assertSorts(KeyOrder.exact(written), Arrays::compareUnsigned);
+  }
+
+  /** The form reads numbers as unsigned, and tells apart keys that the comparator finds equal. */
+  @Property(seed = "5", tries = 100)
+  void sortsAgainStablyOnceAFormHasFailedItsAudit(@ForAll long seed) {
+    Random random = new Random(seed);
+    int rightAtFirst = random.nextInt(3000);
+    long[] numbers = new long[rightAtFirst + 2000];
+    Arrays.setAll(
+        numbers, i -> i < rightAtFirst ? random.nextInt(50) * 4 : random.nextInt(400) - 200);
+    KeyWord wrong = (bytes, at, n) -> numberAt(bytes, at, n) ^ Long.MIN_VALUE;
+    KeyComparator byQuarter =
+        (a, i, m, b, j, n) -> Long.compare(numberAt(a, i, m) >> 2, numberAt(b, j, n) >> 2);
+    Ring ring = new Ring(numbers.length, i -> bytesOf(numbers[i]), random);
+    ring.assertSorts(
+        KeyOrder.prefix(wrong, byQuarter),
+        Comparator.comparingLong(key -> ByteBuffer.wrap(key).getLong() >> 2));
+    assertThat(ring.warnings).hasSize(1);
   }
 
   @Example
@@ -84,7 +136,7 @@ class SpillSortTest {
   void keepsEveryEntryWhateverTheUsersCodeDoes(@ForAll long seed) {
     Random random = new Random(seed);
     Ring ring = new Ring(2 + random.nextInt(6000), i -> bytesOf(i), random);
-    RuntimeException failure = new IllegalStateException("from the user");
+    RuntimeException failure = new IllegalArgumentException("from the user");
     int[] callsLeft = {random.nextBoolean() ? random.nextInt(30_000) : Integer.MAX_VALUE};
     KeyWord erratic =
         (bytes, at, length) -> {
@@ -101,7 +153,9 @@ class SpillSortTest {
 
     Throwable thrown = catchThrowable(() -> ring.sort(order));
 
-    assertThat(thrown).isSameAs(callsLeft[0] < 0 ? failure : null);
+    // A form that throws is dropped, but nothing can stand in for the comparator.
+    boolean formThrew = ring.warnings.stream().anyMatch(line -> line.contains("from the user"));
+    assertThat(thrown).isSameAs(callsLeft[0] < 0 && !formThrew ? failure : null);
     ring.assertHoldsEveryEntry();
   }
 
@@ -117,11 +171,16 @@ class SpillSortTest {
     return Long.compare(numberAt(a, i, m), numberAt(b, j, n));
   }
 
+  private static int compareBytes(byte[] a, int i, int m, byte[] b, int j, int n) {
+    return Arrays.compareUnsigned(a, i + 4, i + m, b, j + 4, j + n);
+  }
+
   private record Entry(byte[] key, int keyStart, int partition, int valueLength) {}
 
   /** Entries, newest first and perhaps across the ring's end, and their keys in the rest of it. */
   private static final class Ring {
     private final List<Entry> emitted = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
     private final ByteBuffer buffer;
     private final int from;
 
@@ -152,7 +211,8 @@ class SpillSortTest {
     }
 
     void sort(KeyOrder order) {
-      SpillSort.sort(buffer.array(), from, from + emitted.size(), order, new Heartbeat(null));
+      LiveOrder live = new LiveOrder(order, Guesses.NONE, warnings::add);
+      SpillSort.sort(buffer.array(), from, from + emitted.size(), live, new Heartbeat(null));
     }
 
     void assertSorts(KeyOrder order, Comparator<byte[]> oracle) {

@@ -143,7 +143,9 @@ class StockBufferTest {
               .map(i -> entry(ring, i))
               .toArray();
 
-      assertThat(StockBuffer.trySort(records, from, to, KeyOrders::of, new Heartbeat(progress)))
+      assertThat(
+              StockBuffer.trySort(
+                  records, from, to, new SpillOrders(KeyOrders::of), new Heartbeat(progress)))
           .isTrue();
 
       assertArrayEquals(

@@ -1,60 +1,53 @@
 package io.github.vmpowersort.hadoop.internal.shuffle;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.mapred.IFileInputStream;
+import io.github.vmpowersort.hadoop.io.IndexedOutput;
+import java.nio.ByteBuffer;
 import org.apache.hadoop.mapred.IndexRecord;
 import org.apache.hadoop.mapred.MapOutputFile;
-import org.apache.hadoop.mapred.Reporter;
-import org.apache.hadoop.mapred.SpillRecord;
 
 /** The three places that a fetched map output can go. */
 final class Destinations {
   /** What a codec may add to an output that is too short to shrink. */
   private static final int CODEC_OVERHEAD = 256;
 
-  private Destinations() {}
+  private final SegmentStore store;
+  private final Survey survey;
 
-  /** Into an array, checked, so that damage counts as a failed fetch. */
-  static Fetch.Destination memory(SegmentStore store) {
-    return (map, input, storedBytes, decodedBytes, reporter) -> {
-      if (storedBytes > Math.min(ShuffleBudget.LARGEST_ARRAY, decodedBytes + CODEC_OVERHEAD)) {
-        // Memory was set aside for the decoded size, before the stored one was known.
-        return disk(store, FetchFile.locally(() -> store.newFile(storedBytes)))
-            .receive(map, input, storedBytes, decodedBytes, reporter);
+  Destinations(SegmentStore store, Survey survey) {
+    this.store = store;
+    this.survey = survey;
+  }
+
+  /** Into an array, for which the budget has set aside the output's decoded size. */
+  Fetch.Destination memory(boolean compressed) {
+    return (map, input, storedBytes, decodedBytes) -> {
+      if (compressed
+          && storedBytes > Math.min(ShuffleBudget.LARGEST_ARRAY, decodedBytes + CODEC_OVERHEAD)) {
+        // The stored size was not known when the memory was set aside.
+        return disk(FetchFile.locally(() -> store.newFile(storedBytes)), true)
+            .receive(map, input, storedBytes, decodedBytes);
       }
-      byte[] segment = new byte[(int) storedBytes];
-      int checksumAt = segment.length - SegmentDecoder.CHECKSUM_BYTES;
-      IFileInputStream checked = new IFileInputStream(input, storedBytes, store.job);
-      // In pieces: for each read of a file, the JDK takes as much native memory as is asked for.
-      for (int at = 0; at < checksumAt; ) {
-        at += checked.read(segment, at, Math.min(checksumAt - at, store.bufferBytes));
-      }
-      System.arraycopy(
-          checked.getChecksum(), 0, segment, checksumAt, SegmentDecoder.CHECKSUM_BYTES);
-      if (store.codec == null) {
-        SegmentDecoder.checkPlain(segment, (int) decodedBytes - SegmentDecoder.END_MARKER_BYTES);
-      } else {
-        check(store, new ByteArrayInputStream(segment), storedBytes, decodedBytes, reporter);
-      }
-      return new FetchedRun(map, store, segment, decodedBytes);
+      Delivery output = new Delivery(map, input, storedBytes, decodedBytes, store, survey);
+      long length = compressed ? storedBytes : decodedBytes - SegmentDecoder.END_MARKER_BYTES;
+      ByteBuffer content = ByteBuffer.allocate(Math.toIntExact(length));
+      int longestKey =
+          compressed
+              ? output.readStored((bytes, from, to) -> content.put(bytes, from, to - from))
+              : output.readRecords(
+                  chunk -> content.put(chunk.bytes, chunk.from, chunk.to - chunk.from));
+      assert !content.hasRemaining();
+      return new FetchedRun(map, store, content.array(), decodedBytes, compressed, longestKey);
     };
   }
 
-  /** Into a file of its own, still compressed, and checked on the way. */
-  static Fetch.Destination disk(SegmentStore store, RunFile file) {
-    return (map, input, storedBytes, decodedBytes, reporter) -> {
-      try {
-        try (FetchFile output = new FetchFile(store, file.path)) {
-          check(store, output.copying(input), storedBytes, decodedBytes, reporter);
-        }
-        int padding = store.cryptoPadding;
-        return new DiskSegment(
-            map, store, file, new IndexRecord(0, decodedBytes + padding, storedBytes + padding));
+  /** Into a file of its own. */
+  Fetch.Destination disk(RunFile name, boolean compressed) {
+    return (map, input, storedBytes, decodedBytes) -> {
+      Delivery output = new Delivery(map, input, storedBytes, decodedBytes, store, survey);
+      try (FetchFile file = new FetchFile(store, name)) {
+        return compressed ? file.storeCopy(output) : file.storeRecords(output);
       } finally {
-        file.release();
+        name.release();
       }
     };
   }
@@ -63,33 +56,21 @@ final class Destinations {
    * Nowhere: on the local runner and in an uber task the map's file is on this disk until the job
    * ends, so the merge reads it where it lies.
    */
-  static Fetch.Destination inPlace(SegmentStore store, MapOutputFile mapFiles, int partition) {
-    return (map, input, storedBytes, decodedBytes, reporter) -> {
-      Path path = mapFiles.getOutputFile();
-      IndexRecord segment = new SpillRecord(path.suffix(".index"), store.job).getIndex(partition);
-      return new DiskSegment(map, store, new RunFile(store.disk, path, false), segment);
+  Fetch.Destination inPlace(MapOutputFile mapFiles, int partition) {
+    return (map, input, storedBytes, decodedBytes) -> {
+      org.apache.hadoop.fs.Path name = mapFiles.getOutputFile();
+      // The fetcher has just verified the index's checksum, so one entry is enough to read.
+      RunFile index = store.fileOfMap(name.suffix(".index"));
+      int entryBytes = IndexedOutput.INDEX_ENTRY_BYTES;
+      ByteBuffer entry =
+          ByteBuffer.wrap(index.range((long) partition * entryBytes, entryBytes).readAllBytes());
+      return new DiskSegment(
+          map,
+          store,
+          store.fileOfMap(name),
+          new IndexRecord(entry.getLong(), entry.getLong(), entry.getLong()),
+          store.outputsComeCompressed(),
+          DiskSegment.NOT_SURVEYED);
     };
-  }
-
-  /**
-   * Reads a whole segment and verifies its checksum. It also decodes any that stock would, because
-   * only a failed fetch has the map run again. A failed merge only has the reducer try again.
-   */
-  private static void check(
-      SegmentStore store, InputStream input, long storedBytes, long decodedBytes, Reporter reporter)
-      throws IOException {
-    if (decodedBytes <= store.largestChecked) {
-      byte[] scratch = new byte[(int) Math.min(decodedBytes, store.bufferBytes)];
-      try (SegmentDecoder decoder =
-          new SegmentDecoder(input, storedBytes, store.codec, store.job)) {
-        decoder.skipAll(decodedBytes, scratch, reporter);
-      }
-    } else {
-      byte[] scratch = new byte[(int) Math.min(storedBytes, store.bufferBytes)];
-      InputStream checked = new IFileInputStream(input, storedBytes, store.job);
-      while (checked.read(scratch, 0, scratch.length) >= 0) {
-        reporter.progress();
-      }
-    }
   }
 }

@@ -18,8 +18,7 @@ final class Fetch<K, V> extends MapOutput<K, V> {
   /** Where the output goes. */
   interface Destination {
     /** Takes in a segment that is decrypted but not decoded. Leaves nothing behind if it fails. */
-    Run receive(int map, InputStream input, long storedBytes, long decodedBytes, Reporter reporter)
-        throws IOException;
+    Run receive(int map, InputStream input, long storedBytes, long decodedBytes) throws IOException;
   }
 
   /** Is told once how the fetch ended. */
@@ -54,7 +53,7 @@ final class Fetch<K, V> extends MapOutput<K, V> {
     SegmentDecoder.checkLengths(storedBytes, decodedBytes);
     int map = getMapId().getTaskID().getId();
     try {
-      received = destination.receive(map, input, storedBytes, decodedBytes, reporter);
+      received = destination.receive(map, input, storedBytes, decodedBytes);
     } catch (IOError local) {
       abort(); // Hadoop does not, since it ends the task.
       throw local;
@@ -80,7 +79,7 @@ final class Fetch<K, V> extends MapOutput<K, V> {
     }
     ended = true;
     if (received != null) {
-      received.discard();
+      received.close();
       received = null;
     }
     outcome.accept(null);

@@ -1,89 +1,92 @@
 package io.github.vmpowersort.hadoop.internal.shuffle;
 
-import java.io.BufferedOutputStream;
+import io.github.vmpowersort.internal.run.Chunk;
+import java.io.Closeable;
 import java.io.IOError;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IOUtils;
-import org.apache.hadoop.mapreduce.security.IntermediateEncryptedStream;
+import java.nio.channels.ClosedByInterruptException;
 
 /**
- * The local file that a map's output is fetched to.
+ * The local file that one map's output is fetched to.
  *
  * <p>Hadoop's fetcher blames the map for any exception during a fetch. So each failure of this file
  * is an {@link IOError}, which ends the reduce task with its cause and blames no one. Hadoop's own
  * file system reports a full disk in the same way.
  */
-final class FetchFile implements AutoCloseable {
-  /** Codecs read a few KB at a time. */
-  private static final int BUFFER_BYTES = 64 << 10;
-
+final class FetchFile implements Closeable {
   /** Work on the reducer's own disk. */
   interface LocalWork<T> {
     T run() throws IOException;
   }
 
-  private final FSDataOutputStream plain;
-  private final OutputStream output;
+  private final SegmentFile file;
 
-  FetchFile(SegmentStore store, Path path) {
-    plain = locally(() -> store.disk.create(path));
-    try {
-      output =
-          new BufferedOutputStream(
-              IntermediateEncryptedStream.wrapIfNecessary(store.job, plain, false, path),
-              Math.min(BUFFER_BYTES, store.bufferBytes));
-    } catch (IOException | RuntimeException e) {
-      IOUtils.closeStream(plain);
-      throw new IOError(e);
-    }
+  FetchFile(SegmentStore store, RunFile name) throws IOException {
+    file = locally(() -> new SegmentFile(store, name));
   }
 
-  static <T> T locally(LocalWork<T> work) {
+  static <T> T locally(LocalWork<T> work) throws IOException {
     try {
       return work.run();
     } catch (IOException e) {
-      throw new IOError(e);
+      throw asLocalFault(e);
     }
   }
 
-  /** A stream over {@code source} that adds to this file whatever is read from it. */
-  InputStream copying(InputStream source) {
-    return new InputStream() {
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-      }
-
-      @Override
-      public int read(byte[] target, int offset, int length) throws IOException {
-        int count = source.read(target, offset, length);
-        if (count > 0) {
-          write(target, offset, count);
-        }
-        return count;
-      }
-    };
+  /** Hadoop interrupts a fetch that is no longer needed, and that must not fail the task. */
+  private static IOError asLocalFault(IOException failure) throws ClosedByInterruptException {
+    if (failure instanceof ClosedByInterruptException) {
+      throw (ClosedByInterruptException) failure;
+    }
+    return new IOError(failure);
   }
 
-  private void write(byte[] bytes, int offset, int length) {
+  /** Stores the output's records, with no codec. */
+  DiskSegment storeRecords(Delivery output) throws IOException {
+    file.beginRecords(false);
+    int longestKey = output.readRecords(this::write);
+    return finish(locally(() -> file.endRecords(output.map, longestKey)));
+  }
+
+  private void write(Chunk chunk) throws IOException {
     try {
-      output.write(bytes, offset, length);
+      file.write(chunk);
     } catch (IOException e) {
-      throw new IOError(e);
+      throw asLocalFault(e);
+    }
+  }
+
+  /** Stores a compressed output as it comes. */
+  DiskSegment storeCopy(Delivery output) throws IOException {
+    OutputStream copy = locally(file::beginCopy);
+    int longestKey =
+        output.readStored(
+            (bytes, from, to) -> {
+              try {
+                copy.write(bytes, from, to - from);
+              } catch (IOException e) {
+                throw asLocalFault(e);
+              }
+            });
+    return finish(locally(() -> file.endCopy(output.map, output.decodedBytes, longestKey)));
+  }
+
+  private DiskSegment finish(DiskSegment run) throws IOException {
+    try {
+      file.finish();
+      return run;
+    } catch (IOException e) {
+      run.close();
+      throw asLocalFault(e);
+    } catch (RuntimeException | Error e) {
+      run.close();
+      throw e;
     }
   }
 
   @Override
   public void close() {
-    try (plain) {
-      output.close();
-    } catch (IOException e) {
-      throw new IOError(e);
-    }
+    file.close();
   }
 }

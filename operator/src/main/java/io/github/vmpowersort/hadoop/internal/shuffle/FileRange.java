@@ -1,29 +1,26 @@
 package io.github.vmpowersort.hadoop.internal.shuffle;
 
-import io.github.vmpowersort.hadoop.io.TaskFiles;
+import io.github.vmpowersort.spi.FileAccess;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
+import java.nio.file.Path;
 
 /**
- * A stretch of a file, which is open only during each read; so reads should be long. A merge of
+ * A stretch of a file that is open only during each read, so reads should be long. A merge of
  * thousands of these has at most one file open, and none is left open when a reducer throws.
  */
 final class FileRange extends InputStream {
-  private final TaskFiles files;
-  private final java.nio.file.Path file;
-  private final Path path;
+  private final FileAccess files;
+  private final Path file;
   private final long end;
   private long position;
 
-  FileRange(FileSystem disk, Path path, long offset, long length) throws IOException {
-    files = TaskFiles.of(disk);
-    file = files.nameOf(path);
-    this.path = path;
+  FileRange(FileAccess files, Path file, long offset, long length) {
+    this.files = files;
+    this.file = file;
     position = offset;
     end = offset + length;
   }
@@ -46,7 +43,7 @@ final class FileRange extends InputStream {
       int count =
           channel.read(ByteBuffer.wrap(target, offset, (int) Math.min(length, end - position)));
       if (count < 0) {
-        throw new EOFException(path + " ends at " + position + ", before " + end);
+        throw new EOFException(file + " ends at " + position + ", before " + end);
       }
       position += count;
       return count;

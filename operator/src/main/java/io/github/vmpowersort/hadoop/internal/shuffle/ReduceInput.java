@@ -3,7 +3,6 @@ package io.github.vmpowersort.hadoop.internal.shuffle;
 import io.github.vmpowersort.hadoop.internal.serial.FieldView;
 import io.github.vmpowersort.hadoop.internal.serial.Fields;
 import io.github.vmpowersort.internal.merge.MergedRecords;
-import io.github.vmpowersort.internal.merge.RecordMerge;
 import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.io.DataInputBuffer;
@@ -13,15 +12,31 @@ import org.apache.hadoop.util.Progress;
 
 /** The last merge, as a reduce task reads it. It takes no lock: Hadoop calls it for each record. */
 final class ReduceInput implements RawKeyValueIterator {
+  /**
+   * Reading the clock costs as much as merging a record, so only one step in so many is timed. A
+   * prime keeps the timed steps from falling in with a pattern of the input.
+   */
+  private static final int STEPS_PER_TIMING = 251;
+
+  /** A longer step has met a pause of the JVM, which must not be counted many times over. */
+  private static final long LONGEST_STEP_NANOS = 1_000_000;
+
   private final MergedRecords records;
+  private final ShuffleReport report;
+  private final long readingNanosBefore;
   private final List<Run> runs;
   private final FieldView key;
   private final FieldView value;
   private final ReadProgress progress;
+  private int stepsUntimed;
   private boolean ended;
   private boolean closed;
 
-  ReduceInput(RecordMerge merge, List<Run> runs, JobConf job) throws IOException {
+  ReduceInput(MergedRecords records, List<Run> runs, JobConf job, ShuffleReport report)
+      throws IOException {
+    this.records = records;
+    this.report = report;
+    readingNanosBefore = report.readingNanos;
     this.runs = runs;
     if (job.getUseNewReducer()) {
       // Hadoop's context copies a key before it deserializes it, but not before it compares it.
@@ -33,11 +48,6 @@ final class ReduceInput implements RawKeyValueIterator {
       value = FieldView.atOffsetZero();
     }
     progress = new ReadProgress(RunTable.bytesOf(runs));
-    boolean empty = !merge.nextPartition();
-    records = merge.records();
-    if (empty) {
-      end();
-    }
   }
 
   @Override
@@ -49,7 +59,7 @@ final class ReduceInput implements RawKeyValueIterator {
       throw new IOException("The reducer's input has been closed, or has failed");
     }
     try {
-      if (!records.next()) {
+      if (!(++stepsUntimed == STEPS_PER_TIMING ? timedStep() : records.next())) {
         end();
         return false;
       }
@@ -65,6 +75,20 @@ final class ReduceInput implements RawKeyValueIterator {
     value.show(bytes, keyTo, valueTo);
     progress.bytesRead += valueTo - keyFrom + 2; // Two lengths take at least two bytes.
     return true;
+  }
+
+  /** Reading is rare and slow, so it would spoil the estimate. It is timed in full elsewhere. */
+  private boolean timedStep() throws IOException {
+    stepsUntimed = 0;
+    long readingBefore = report.readingNanos;
+    long clockStart = System.nanoTime();
+    long start = System.nanoTime();
+    boolean found = records.next();
+    long nanos = System.nanoTime() - start - (start - clockStart);
+    if (report.readingNanos == readingBefore && nanos < LONGEST_STEP_NANOS) {
+      report.mergingNanos += STEPS_PER_TIMING * Math.max(0, nanos);
+    }
+    return found;
   }
 
   private void end() {
@@ -90,8 +114,12 @@ final class ReduceInput implements RawKeyValueIterator {
 
   @Override
   public void close() {
-    closed = true;
-    runs.forEach(Run::discard);
+    if (!closed) {
+      closed = true;
+      runs.forEach(Run::close);
+      report.mergingNanos += report.readingNanos - readingNanosBefore;
+      report.log();
+    }
   }
 
   /** Hadoop's own class takes its lock twice for each look. */

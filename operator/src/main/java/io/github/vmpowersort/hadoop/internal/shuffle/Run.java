@@ -2,24 +2,37 @@ package io.github.vmpowersort.hadoop.internal.shuffle;
 
 import io.github.vmpowersort.internal.run.RunReader;
 
-/** The sorted records of one map, or of several that follow one another. */
-abstract class Run {
-  /** The lowest map number among them: the run's place in the order. */
+/** The sorted records of one map, or of several that follow one another. It is read once. */
+abstract class Run implements RunReader {
+  /** The lowest map number among them, which is the run's place in the order. */
   final int firstMap;
 
   /** Their length in IFile's framing, decoded, with the end marker. */
   final long bytes;
 
-  Run(int firstMap, long bytes) {
+  /** Whether they are stored under the job's codec. */
+  final boolean compressed;
+
+  Run(int firstMap, long bytes, boolean compressed) {
+    assert bytes >= SegmentDecoder.END_MARKER_BYTES : bytes;
     this.firstMap = firstMap;
     this.bytes = bytes;
+    this.compressed = compressed;
   }
 
-  abstract boolean inMemory();
+  /** What it takes of the heap while it waits for a merge, which is 0 on disk. */
+  abstract long heapBytes();
 
-  /** Starts to read the records. A run is read once. */
-  abstract RunReader open();
+  final boolean inMemory() {
+    return heapBytes() > 0;
+  }
 
-  /** Gives up what holds the records, and whatever their reader still holds. May come twice. */
-  abstract void discard();
+  @Override
+  public final long length() {
+    return bytes;
+  }
+
+  /** Gives up the records, and whatever was held to read them. It may be called twice. */
+  @Override
+  public abstract void close();
 }

@@ -31,17 +31,18 @@ final class RunTable {
   }
 
   void add(Run run) {
-    byFirstMap.put(run.firstMap, run);
-    bytesInMemory += run.inMemory() ? run.bytes : 0;
+    Run displaced = byFirstMap.put(run.firstMap, run);
+    assert displaced == null && arrived.get(run.firstMap) : "each map is admitted once";
+    bytesInMemory += run.heapBytes();
   }
 
-  /** Takes runs out, and discards them. */
+  /** Takes runs out, and closes them. */
   void remove(List<Run> runs) {
     for (Run run : runs) {
       if (byFirstMap.remove(run.firstMap, run)) {
-        bytesInMemory -= run.inMemory() ? run.bytes : 0;
+        bytesInMemory -= run.heapBytes();
       }
-      run.discard();
+      run.close();
     }
   }
 
@@ -49,16 +50,19 @@ final class RunTable {
     return new ArrayList<>(byFirstMap.values());
   }
 
+  /** What the runs take of the heap. */
   long bytesInMemory() {
     return bytesInMemory;
   }
 
-  int runsOnDisk() {
-    return (int) byFirstMap.values().stream().filter(run -> !run.inMemory()).count();
-  }
-
-  long longestRun() {
-    return byFirstMap.values().stream().mapToLong(run -> run.bytes).max().orElse(0);
+  List<DiskSegment> runsOnDisk() {
+    List<DiskSegment> onDisk = new ArrayList<>();
+    for (Run run : byFirstMap.values()) {
+      if (run instanceof DiskSegment) {
+        onDisk.add((DiskSegment) run);
+      }
+    }
+    return onDisk;
   }
 
   /**
@@ -75,7 +79,7 @@ final class RunTable {
       int taken = 0;
       // Once all have come, what may stay in memory is better left there.
       while (taken < stretch.size() && (missing > 0 || !complete)) {
-        missing -= stretch.get(taken++).bytes;
+        missing -= stretch.get(taken++).heapBytes();
       }
       chosen.add(stretch.subList(0, taken));
     }
@@ -107,6 +111,7 @@ final class RunTable {
    * policy would make many narrow ones, each with a file of its own, and write records more often.
    */
   List<Run> cheapestNeighbours(int count) {
+    assert complete : "a map may still arrive between two runs";
     List<Run> runs = runs();
     long sum = bytesOf(runs.subList(0, count));
     long least = sum;

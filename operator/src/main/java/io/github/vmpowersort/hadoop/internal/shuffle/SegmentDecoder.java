@@ -8,7 +8,6 @@ import org.apache.hadoop.io.compress.CodecPool;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.Decompressor;
 import org.apache.hadoop.mapred.IFileInputStream;
-import org.apache.hadoop.util.Progressable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,28 +48,6 @@ final class SegmentDecoder implements AutoCloseable {
     }
   }
 
-  /** Checks that an uncompressed segment ends as it should, after so many bytes of records. */
-  static void checkPlain(byte[] segment, int recordBytes) throws IOException {
-    checkEnd(
-        segment.length - END_MARKER_BYTES - CHECKSUM_BYTES == recordBytes
-            && (segment[recordBytes] & segment[recordBytes + 1]) == -1);
-  }
-
-  private static void checkEnd(boolean asExpected) throws IOException {
-    if (!asExpected) {
-      throw new IOException("Map output does not end where its length says");
-    }
-  }
-
-  /** Decodes a whole segment and keeps none of it, to learn whether a merge will be able to. */
-  void skipAll(long decodedBytes, byte[] scratch, Progressable progress) throws IOException {
-    for (long left = decodedBytes - END_MARKER_BYTES; left > 0; left -= scratch.length) {
-      readFully(scratch, 0, (int) Math.min(left, scratch.length));
-      progress.progress();
-    }
-    finish();
-  }
-
   void readFully(byte[] target, int offset, int length) throws IOException {
     IOUtils.readFully(decoded, target, offset, length);
   }
@@ -78,7 +55,9 @@ final class SegmentDecoder implements AutoCloseable {
   /** After the last record: checks the end marker, that nothing follows it, and the checksum. */
   void finish() throws IOException {
     int marker = decoded.read() << Byte.SIZE | decoded.read();
-    checkEnd(marker == 0xFFFF && decoded.read() < 0);
+    if (marker != 0xFFFF || decoded.read() >= 0) {
+      throw new IOException("Map output does not end where its length says");
+    }
     // A codec may stop short of its trailer, and the checksum is verified only at the last byte.
     while (checked.read() >= 0) {}
   }

@@ -9,13 +9,22 @@ import org.apache.hadoop.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a run from disk a buffer at a time. The checksum is verified as the last buffer is filled,
+ * Reads an IFile segment a buffer at a time. The checksum is verified as the last buffer is filled,
  * so a damaged run never appears to end well.
  */
 final class SegmentReader implements RunReader {
+  /** Opens the segment's stored bytes, decrypted. The reader closes the stream. */
+  interface Source {
+    InputStream open() throws IOException;
+  }
+
   private static final byte[] NO_BYTES = {};
 
-  private final DiskSegment run;
+  private final Source source;
+  private final long storedBytes;
+  private final long decodedBytes;
+  private final boolean compressed;
+  private final SegmentStore store;
   private final int bufferBytes;
   private @Nullable InputStream stored;
   private @Nullable SegmentDecoder decoder;
@@ -34,70 +43,67 @@ final class SegmentReader implements RunReader {
   /** What is left of a record that is larger than the buffer, and so is handed out in parts. */
   private int splitBytesLeft;
 
-  SegmentReader(DiskSegment run, int bufferBytes) {
-    this.run = run;
-    this.bufferBytes = bufferBytes;
-    unread = run.bytes - SegmentDecoder.END_MARKER_BYTES;
+  /** It takes no memory before the first read. */
+  SegmentReader(
+      Source source, long storedBytes, long decodedBytes, boolean compressed, SegmentStore store) {
+    this.source = source;
+    this.storedBytes = storedBytes;
+    this.decodedBytes = decodedBytes;
+    this.compressed = compressed;
+    this.store = store;
+    bufferBytes = store.bufferBytes;
+    unread = decodedBytes - SegmentDecoder.END_MARKER_BYTES;
   }
 
   @Override
   public long length() {
-    return run.bytes;
+    return decodedBytes;
   }
 
   @Override
   public boolean next(Chunk chunk) throws IOException {
-    try {
-      if (unread == 0 && position == limit) {
-        fill(0); // Verifies a run that has no records.
-        chunk.clear();
-        run.discard();
-        return false;
-      }
-      run.countRead(readChunk(chunk));
-    } catch (IOException e) {
-      throw unreadable(e);
+    if (unread == 0 && position == limit) {
+      fill(0); // This verifies a run that has no records.
+      chunk.clear();
+      return false;
     }
+    readChunk(chunk);
     return true;
   }
 
-  /** Returns the number of records that start in the chunk. */
-  private int readChunk(Chunk chunk) throws IOException {
+  private void readChunk(Chunk chunk) throws IOException {
     while (true) {
       if (splitBytesLeft > 0) {
-        return readPart(chunk, 0);
+        readPart(chunk, 0);
+        return;
       }
       long left = limit - position + unread;
       int size = RecordScanner.checkFits(RecordScanner.sizeAt(buffer, position, limit), left);
       if (size > bufferBytes) {
         splitBytesLeft = size;
-        return readPart(chunk, 1);
+        readPart(chunk, 1);
+        return;
       }
       fill((int) Math.min(left, bufferBytes));
-      int records = RecordScanner.scan(buffer, 0, limit, chunk);
-      if (records > 0) {
+      if (RecordScanner.scan(buffer, 0, limit, chunk) > 0) {
         position = chunk.to;
-        return records;
+        return;
       }
     }
   }
 
-  private int readPart(Chunk chunk, int records) throws IOException {
+  private void readPart(Chunk chunk, int records) throws IOException {
     fill(Math.min(splitBytesLeft, bufferBytes));
     splitBytesLeft -= limit;
     chunk.set(buffer, 0, 0, limit, records);
     chunk.continued = splitBytesLeft > 0;
     position = limit;
-    return records;
-  }
-
-  private IOException unreadable(IOException cause) {
-    return new IOException("Cannot read the " + run + ": " + cause.getMessage(), cause);
   }
 
   /** Moves what has not been shown to the front, and reads on until there are so many bytes. */
   private void fill(int length) throws IOException {
     int kept = limit - position;
+    assert kept <= length && length <= bufferBytes;
     byte[] target = length <= buffer.length ? buffer : new byte[length + Bytes.SLACK];
     System.arraycopy(buffer, position, target, 0, kept);
     buffer = target;
@@ -108,8 +114,8 @@ final class SegmentReader implements RunReader {
       return;
     }
     if (decoder == null) {
-      stored = run.openStored();
-      decoder = run.decode(stored);
+      stored = source.open();
+      decoder = new SegmentDecoder(stored, storedBytes, store.codecIf(compressed), store.job);
     }
     decoder.readFully(buffer, kept, length - kept);
     unread -= length - kept;

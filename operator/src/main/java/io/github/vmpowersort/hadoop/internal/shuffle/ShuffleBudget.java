@@ -1,6 +1,9 @@
 package io.github.vmpowersort.hadoop.internal.shuffle;
 
 import io.github.vmpowersort.hadoop.internal.settings.NumericSettings;
+import io.github.vmpowersort.internal.core.Bytes;
+import io.github.vmpowersort.internal.core.Framing;
+import io.github.vmpowersort.internal.memory.Heap;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.SplittableCompressionCodec;
 import org.apache.hadoop.mapred.JobConf;
@@ -30,16 +33,23 @@ final class ShuffleBudget {
   /** Below this, a file of its own costs an output more than a merge in memory does. */
   private static final int SMALL_OUTPUT = 1 << 20;
 
-  /** The most that fetched outputs may hold at once. */
+  /** The most of the heap that fetched outputs may take at once. */
   final long memoryLimit;
 
-  /** A larger output is fetched straight to disk. */
+  /** An output that takes more of the heap is always fetched straight to disk. */
   final long largestInMemory;
 
-  /**
-   * Stock decodes an output of up to this size as it fetches it, and blames the map if it cannot.
-   */
-  final long largestChecked;
+  /** The most that is stored decompressed. More would not be read back from the page cache. */
+  final long mostExpanded;
+
+  /** What a merge before the last may hold. The other half of the memory is its margin. */
+  final long earlierMergeBytes;
+
+  /** What the last merge may hold, if it is wider than the merge factor. */
+  final long lastMergeBytes;
+
+  /** What the keys of outputs that were never surveyed may take, at worst, of that margin. */
+  final long unsurveyedBytes;
 
   /** Outputs start to leave memory once they hold this much. */
   final long spillThreshold;
@@ -50,11 +60,15 @@ final class ShuffleBudget {
   /** The size of one read from disk. */
   final int bufferBytes;
 
-  /** Fewer neighbours than this leave memory one by one, as they came. */
-  final int shortestMerge;
+  /** Fewer compressed neighbours than this leave memory one by one, as they came. */
+  final int shortestCompressedMerge;
 
-  private final int mergeFactor;
-  private final long decodingBytes;
+  final int mergeFactor;
+
+  private final int maps;
+  private final boolean combinesOrKeeps;
+  private final long cipherBytes;
+  private final long decoderBytes;
 
   ShuffleBudget(JobConf job, @Nullable CompressionCodec codec) {
     NumericSettings numbers = new NumericSettings(job);
@@ -71,7 +85,11 @@ final class ShuffleBudget {
             MRJobConfig.SHUFFLE_INPUT_BUFFER_PERCENT,
             MRJobConfig.DEFAULT_SHUFFLE_INPUT_BUFFER_PERCENT);
     long single = share(memoryLimit, numbers, MRJobConfig.SHUFFLE_MEMORY_LIMIT_PERCENT, 0.25f);
-    largestChecked = single;
+    largestInMemory = Math.min(single, LARGEST_ARRAY);
+    mostExpanded = heap;
+    earlierMergeBytes = memoryLimit / 2;
+    lastMergeBytes = memoryLimit / LAST_MERGE_SHARE;
+    unsurveyedBytes = memoryLimit / 4;
     keptForReduce = share(memoryLimit, numbers, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 0);
     // Stock takes a threshold above 1, and so do we: memory then empties only when it is full.
     double spillShare =
@@ -86,57 +104,63 @@ final class ShuffleBudget {
         numbers.getInt(
             MRJobConfig.IO_SORT_FACTOR, MRJobConfig.DEFAULT_IO_SORT_FACTOR, 2, "at least 2");
 
-    long evenShare = memoryLimit / LAST_MERGE_SHARE / mergeFactor;
+    long evenShare = lastMergeBytes / mergeFactor;
     bufferBytes = (int) Math.max(SMALLEST_BUFFER, Math.min(LARGEST_BUFFER, evenShare));
-    decodingBytes = decodingBytes(job, codec);
-
-    // Memory serves to merge, combine or keep outputs. If the last merge can take every map's at
-    // once and none may stay, a stop there only costs a merge and, with a codec, a recompression.
-    // Small outputs still stop there, to share a file.
-    boolean memoryHelps =
-        keptForReduce > 0
-            || job.getCombinerClass() != null
-            || job.getNumMapTasks() > lastMergeWidth(Long.MAX_VALUE);
-    largestInMemory = Math.min(single, memoryHelps ? LARGEST_ARRAY : SMALL_OUTPUT);
-
+    decoderBytes =
+        codec instanceof SplittableCompressionCodec ? BZIP2_DECODER_BYTES : DECODER_BYTES;
+    cipherBytes = cipherBytes(job);
+    maps = job.getNumMapTasks();
+    combinesOrKeeps = keptForReduce > 0 || job.getCombinerClass() != null;
     // Compressing is dear. A merge must earn it: by combining, by making runs that the last merge
     // can take, or by being as wide as one of stock's.
-    int mapsPerLastRun = (job.getNumMapTasks() - 1) / lastMergeWidth(Long.MAX_VALUE) + 1;
-    boolean recompresses = codec != null && job.getCombinerClass() == null;
-    shortestMerge = recompresses ? Math.max(2, Math.min(mergeFactor, mapsPerLastRun)) : 2;
+    long mapsPerLastRun = (maps - 1) / usualLastWidth(true) + 1;
+    shortestCompressedMerge =
+        job.getCombinerClass() != null
+            ? 2
+            : (int) Math.max(2, Math.min(mergeFactor, mapsPerLastRun));
   }
 
-  /** How many runs on disk may feed the reducer, if the longest has this many bytes. */
-  int lastMergeWidth(long longestRun) {
-    return width(memoryLimit / LAST_MERGE_SHARE, longestRun);
+  /**
+   * Whether an output of this decoded size should be fetched to memory. Memory serves to merge,
+   * combine or keep outputs. If the last merge can take every map's at once and none may stay, a
+   * stop there only costs a merge. Small outputs still stop there, to share a file.
+   */
+  boolean belongsInMemory(long bytes, boolean compressed) {
+    return bytes <= largestInMemory
+        && Heap.costOf(bytes) <= largestInMemory
+        && (bytes <= SMALL_OUTPUT || combinesOrKeeps || maps > usualLastWidth(compressed));
   }
 
-  /** How many runs an earlier merge may take. Half of the memory is its margin. */
-  int earlierMergeWidth(long longestRun) {
-    return width(memoryLimit / 2, longestRun);
+  /** How many long runs with short keys the last merge can take. */
+  private long usualLastWidth(boolean compressed) {
+    return Math.max(mergeFactor, lastMergeBytes / readerCost(Long.MAX_VALUE, compressed));
   }
 
-  /** Readers keep no file open, so memory alone limits a merge; the merge factor is the floor. */
-  private int width(long memory, long longestRun) {
-    // A run that fits one buffer is decoded at once, and gives its decoder back.
-    long perRun = longestRun <= bufferBytes ? longestRun : bufferBytes + decodingBytes;
-    long affordable = memory / Math.max(SMALLEST_BUFFER, perRun);
-    return (int) Math.max(mergeFactor, Math.min(affordable, Integer.MAX_VALUE));
-  }
-
-  private long decodingBytes(JobConf job, @Nullable CompressionCodec codec) {
-    long bytes = 0;
-    if (codec != null) {
-      bytes += codec instanceof SplittableCompressionCodec ? BZIP2_DECODER_BYTES : DECODER_BYTES;
+  /** What a merge holds to read a run of so many bytes from disk, apart from a long key. */
+  long readerCost(long runBytes, boolean compressed) {
+    if (runBytes <= bufferBytes) {
+      // It is decoded at once, and gives its decoder back.
+      return Math.max(SMALLEST_BUFFER, runBytes);
     }
-    if (CryptoUtils.isEncryptedSpillEnabled(job)) {
-      long kilobytes =
-          job.getInt(
-              MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA_BUFFER_KB,
-              MRJobConfig.DEFAULT_MR_ENCRYPTED_INTERMEDIATE_DATA_BUFFER_KB);
-      bytes += 3 * kilobytes * 1024; // Cipher text, plain text, and a copy on the way in.
+    long decoding = cipherBytes + (compressed ? decoderBytes : 0);
+    return decoding == 0 ? bufferBytes : decoding + 2L * bufferBytes;
+  }
+
+  /** A key that does not fit a read buffer is gathered in an array, which the merge then keeps. */
+  long keyCost(long keyBytes) {
+    long gathered = Framing.MAX_HEADER_BYTES + keyBytes;
+    return gathered <= bufferBytes ? 0 : Heap.costOf(gathered + Bytes.SLACK);
+  }
+
+  private static long cipherBytes(JobConf job) {
+    if (!CryptoUtils.isEncryptedSpillEnabled(job)) {
+      return 0;
     }
-    return bytes == 0 ? 0 : bytes + bufferBytes;
+    long kilobytes =
+        job.getInt(
+            MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA_BUFFER_KB,
+            MRJobConfig.DEFAULT_MR_ENCRYPTED_INTERMEDIATE_DATA_BUFFER_KB);
+    return 3 * kilobytes * 1024; // Cipher text, plain text, and a copy on the way in.
   }
 
   private static long share(long whole, NumericSettings numbers, String name, float byDefault) {

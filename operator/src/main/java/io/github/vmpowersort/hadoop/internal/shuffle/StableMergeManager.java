@@ -1,10 +1,12 @@
 package io.github.vmpowersort.hadoop.internal.shuffle;
 
+import io.github.vmpowersort.hadoop.io.TaskThreads;
+import io.github.vmpowersort.internal.memory.Heap;
 import io.github.vmpowersort.key.KeyOrder;
 import java.io.IOException;
-import java.security.PrivilegedExceptionAction;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadFactory;
 import org.apache.hadoop.mapred.Counters;
 import org.apache.hadoop.mapred.MapOutputFile;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
@@ -13,7 +15,6 @@ import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.task.reduce.ExceptionReporter;
 import org.apache.hadoop.mapreduce.task.reduce.MapOutput;
 import org.apache.hadoop.mapreduce.task.reduce.MergeManager;
-import org.apache.hadoop.security.UserGroupInformation;
 import org.apache.hadoop.util.Progress;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -31,6 +32,9 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
 
   private final ShuffleBudget budget;
   private final SegmentStore store;
+  private final KeySample sample;
+  private final Survey survey;
+  private final Destinations destinations;
   private final RunMerger merger;
   private final @Nullable Map<? extends TaskAttemptID, MapOutputFile> localMapFiles;
   private final int partition;
@@ -38,8 +42,7 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
   private final Progress mergePhase;
   private final ExceptionReporter failures;
 
-  /** Holds the key of encrypted spills. From Java 24 on, a new thread does not inherit it. */
-  private final UserGroupInformation user = UserGroupInformation.getCurrentUser();
+  private final ThreadFactory threads = new TaskThreads();
 
   // This object's lock guards the rest.
   private final RunTable table = new RunTable();
@@ -56,7 +59,10 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
     this.failures = failures;
     budget = new ShuffleBudget(context.getJobConf(), context.getCodec());
     store = new SegmentStore(context, budget);
-    merger = new RunMerger(store, order, budget, context.getReporter());
+    sample = new KeySample(order.comparator() != null);
+    survey = new Survey(sample, context.getReporter());
+    destinations = new Destinations(store, survey);
+    merger = new RunMerger(store, order, sample, budget, context.getReporter());
     localMapFiles = context.getLocalMapFiles();
     partition = context.getReduceId().getTaskID().getId();
     mergedMapOutputs = context.getMergedMapOutputsCounter();
@@ -77,22 +83,29 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
       throws IOException {
     MapOutputFile local = localMapFiles == null ? null : localMapFiles.get(map);
     if (local != null) {
-      return fetch(map, size, "PLACE", Destinations.inPlace(store, local, partition), 0);
+      return fetch(map, size, "PLACE", destinations.inPlace(local, partition), 0);
     }
+    boolean compressed;
     synchronized (this) {
-      if (size <= budget.largestInMemory) {
-        if (hasRoomFor(size)) {
-          bytesInFlight += size;
-          return fetch(map, size, "MEMORY", Destinations.memory(store), size);
-        }
+      compressed = store.keepsCompressed(size);
+      boolean belongsInMemory = budget.belongsInMemory(size, compressed);
+      long cost = Heap.costOf(size);
+      if (belongsInMemory && !hasRoomFor(cost)) {
         startSpill();
         if (spiller != null) {
           return null;
         }
-        // Fetches under way hold all the memory, and they may be slow.
+        // Fetches under way hold all the memory, and they may be slow, so this one goes to disk.
+      }
+      if (!compressed) {
+        store.noteExpanded(size);
+      }
+      if (belongsInMemory && hasRoomFor(cost)) {
+        bytesInFlight += cost;
+        return fetch(map, size, "MEMORY", destinations.memory(compressed), cost);
       }
     }
-    return fetch(map, size, "DISK", Destinations.disk(store, store.newFile(size)), 0);
+    return fetch(map, size, "DISK", destinations.disk(store.newFile(size), compressed), 0);
   }
 
   private Fetch<K, V> fetch(
@@ -102,12 +115,13 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
 
   private synchronized void fetchEnded(@Nullable Run run, long reserved) {
     bytesInFlight -= reserved;
+    assert bytesInFlight >= 0;
     notifyAll();
     if (run == null) {
       return;
     }
     if (!table.admit(run.firstMap)) {
-      run.discard();
+      run.close();
       return;
     }
     mergedMapOutputs.increment(1);
@@ -115,6 +129,7 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
       return; // Its arrival is all that matters about an empty output.
     }
     table.add(run);
+    assert bytesHeld() <= budget.memoryLimit : "a run takes no more than was reserved for it";
     spillIfDue();
   }
 
@@ -139,21 +154,16 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
       return;
     }
     List<List<Run>> stretches = table.stretchesToSpill((table.bytesInMemory() + 1) / 2);
-    Thread thread = new Thread(() -> spillInBackground(stretches), "Powersort shuffle spill");
-    thread.setDaemon(true);
+    Thread thread = threads.newThread(() -> spillInBackground(stretches));
+    thread.setName("Powersort shuffle spill");
     thread.start();
     spiller = thread;
   }
 
   private void spillInBackground(List<List<Run>> stretches) {
-    PrivilegedExceptionAction<@Nullable Void> spill =
-        () -> {
-          merger.mergeToDisk(stretches, true, this::replace);
-          return null;
-        };
     Throwable failure = null;
     try {
-      user.doAs(spill);
+      merger.spill(stretches, true, this::replace);
     } catch (Throwable thrown) {
       failure = thrown;
       failures.reportException(thrown); // Takes the scheduler's lock, so must not hold ours.
@@ -183,13 +193,14 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
       throw spillFailure;
     }
     keepInMemory(budget.keptForReduce);
-    if (table.runsOnDisk() > budget.lastMergeWidth(table.longestRun())) {
+    surveyOutputsInPlace();
+    if (table.runsOnDisk().size() > widths().last(table.bytesInMemory())) {
       keepInMemory(0); // The merges that follow need the room.
       narrow();
     }
     LOG.info(
         "Merging {} runs on disk and {} bytes in memory into the reducer",
-        table.runsOnDisk(),
+        table.runsOnDisk().size(),
         table.bytesInMemory());
     reduceInput = merger.mergeForReducer(table.runs());
     return reduceInput;
@@ -198,26 +209,51 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
   private void keepInMemory(long bytes) throws IOException {
     if (table.bytesInMemory() > bytes) {
       // Like stock, the combiner does not run this late.
-      merger.mergeToDisk(
-          table.stretchesToSpill(table.bytesInMemory() - bytes), false, this::replace);
+      merger.spill(table.stretchesToSpill(table.bytesInMemory() - bytes), false, this::replace);
     }
+  }
+
+  /**
+   * Outputs that lie where their maps left them have not been read yet. Reading one twice costs
+   * time, so only as many are surveyed as it takes to fill the sample, and to be sure that the rest
+   * would fit even if each were one long key.
+   */
+  private void surveyOutputsInPlace() throws IOException {
+    List<DiskSegment> runs = table.runsOnDisk();
+    // A single run needs no order, and a merge of two cannot be made narrower.
+    boolean mayNarrow = runs.size() > 2;
+    long atWorst = 0;
+    for (DiskSegment run : runs) {
+      if (run.longestKey() == DiskSegment.NOT_SURVEYED && runs.size() > 1) {
+        long cost = mayNarrow ? budget.keyCost(run.bytes) : 0;
+        if (sample.isShort() || atWorst + cost > budget.unsurveyedBytes) {
+          run.survey(survey);
+        } else {
+          atWorst += cost;
+        }
+      }
+    }
+  }
+
+  private MergeWidths widths() {
+    return new MergeWidths(budget, table.runsOnDisk());
   }
 
   /** Merges runs on disk, as few bytes as will do, until the last merge can take the rest. */
   private void narrow() throws IOException {
-    int atFirst = table.runsOnDisk();
+    assert table.bytesInMemory() == 0;
+    int atFirst = table.runs().size();
     while (true) {
-      long longest = table.longestRun();
-      int runs = table.runsOnDisk();
-      int excess = runs - budget.lastMergeWidth(longest);
+      MergeWidths widths = widths();
+      int runs = table.runs().size();
+      int excess = runs - widths.last(0);
       if (excess <= 0) {
         return;
       }
       mergePhase.set(1 - (float) runs / atFirst);
       // The first merge is the short one, so that the large runs to come are merged at full width.
-      int width = budget.earlierMergeWidth(longest);
-      int count = (excess - 1) % (width - 1) + 2;
-      merger.mergeToDisk(List.of(table.cheapestNeighbours(count)), false, this::replace);
+      int count = (excess - 1) % (widths.earlier() - 1) + 2;
+      merger.mergeOnDisk(table.cheapestNeighbours(count), this::replace);
     }
   }
 

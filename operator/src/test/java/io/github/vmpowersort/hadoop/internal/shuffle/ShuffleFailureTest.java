@@ -36,14 +36,15 @@ class ShuffleFailureTest {
   private static final long AMPLE_MEMORY = 100_000_000;
 
   @ParameterizedTest
-  @CsvSource({"false,false", "true,true"})
-  void eachCallToTheDiskMayFail(boolean compress, boolean encrypt) throws Exception {
+  @CsvSource({"false,false,true", "true,true,true", "true,false,false"})
+  void eachCallToTheDiskMayFail(boolean compress, boolean encrypt, boolean direct)
+      throws Exception {
     List<List<Entry>> maps = new ArrayList<>();
     for (int map = 0; map < 8; map++) {
       maps.add(numbered(map == 4 ? 300 : 20));
     }
     for (int call = 1; ; call++) {
-      try (ShuffleRig rig = new ShuffleRig(2_000)) {
+      try (ShuffleRig rig = new ShuffleRig(2_000, direct)) {
         rig.job.setInt(MRJobConfig.IO_SORT_FACTOR, 2);
         rig.job.setCompressMapOutput(compress);
         rig.job.setBoolean(MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA, encrypt);
@@ -190,16 +191,35 @@ class ShuffleFailureTest {
   @Test
   void aComparatorThatThrowsFailsTheTask() throws Exception {
     try (ShuffleRig rig = new ShuffleRig(NO_MEMORY)) {
+      ThrowingComparator.armed = false;
       rig.job.setOutputKeyComparatorClass(ThrowingComparator.class);
       rig.start();
       rig.fetch(0, numbered(1_000));
       rig.fetch(1, numbered(1_000));
       RawKeyValueIterator input = rig.finishFetching();
 
+      ThrowingComparator.armed = true;
       assertThatThrownBy(() -> skipAll(input)).hasMessage("comparator broke");
       assertThatThrownBy(input::next)
           .as("no end passes for complete")
           .isInstanceOf(IOException.class);
+    }
+  }
+
+  /** Hadoop interrupts its fetchers once each map has an output, even one that has a second. */
+  @Test
+  void anInterruptedFetchIsNoFaultOfTheDisk() throws Exception {
+    try (ShuffleRig rig = new ShuffleRig(NO_MEMORY, true)) {
+      rig.start();
+      Segment segment = rig.segmentOf(numbered(1_000));
+      rig.fetch(0, segment);
+      var second = rig.reserve(0, 1, segment);
+      Thread.currentThread().interrupt();
+      Throwable failure = catchThrowable(() -> rig.send(second, segment, segment.stored().length));
+      assertThat(Thread.interrupted()).isTrue();
+      assertThat(failure).isInstanceOf(IOException.class);
+      second.abort();
+      assertThat(rig.reduce()).isEqualTo(numbered(1_000));
     }
   }
 
@@ -288,11 +308,12 @@ class ShuffleFailureTest {
   }
 
   static final class ThrowingComparator extends Text.Comparator {
+    static volatile boolean armed;
     private int calls;
 
     @Override
     public int compare(byte[] a, int aFrom, int aLength, byte[] b, int bFrom, int bLength) {
-      if (++calls == 500) {
+      if (armed && ++calls == 500) {
         throw new IllegalStateException("comparator broke");
       }
       return super.compare(a, aFrom, aLength, b, bFrom, bLength);

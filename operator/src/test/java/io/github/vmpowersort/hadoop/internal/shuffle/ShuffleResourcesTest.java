@@ -6,14 +6,17 @@ import io.github.vmpowersort.hadoop.internal.shuffle.ShuffleOrderTest.Arrival;
 import io.github.vmpowersort.hadoop.internal.shuffle.ShuffleRig.Entry;
 import io.github.vmpowersort.hadoop.internal.shuffle.ShuffleRig.Segment;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.compress.CompressionInputStream;
 import org.apache.hadoop.io.compress.CompressionOutputStream;
 import org.apache.hadoop.io.compress.Compressor;
+import org.apache.hadoop.io.compress.Decompressor;
 import org.apache.hadoop.io.compress.DefaultCodec;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
 import org.apache.hadoop.mapreduce.MRJobConfig;
@@ -52,7 +55,7 @@ class ShuffleResourcesTest {
 
   @Test
   void fetchesThatHoldAllMemoryDoNotStallTheNext() throws Exception {
-    try (ShuffleRig rig = new ShuffleRig(500)) {
+    try (ShuffleRig rig = new ShuffleRig(560)) {
       rig.start();
       List<List<Entry>> maps = new ArrayList<>();
       List<MapOutput<Text, Text>> underWay = new ArrayList<>();
@@ -116,7 +119,7 @@ class ShuffleResourcesTest {
 
   @Test
   void aLargeValueIsReadOnlyWhenItsTurnComes() throws Exception {
-    try (ShuffleRig rig = new ShuffleRig(0)) {
+    try (ShuffleRig rig = new ShuffleRig(0, true)) {
       rig.start();
       List<List<Entry>> maps = new ArrayList<>();
       for (int map = 0; map < 10; map++) {
@@ -152,8 +155,55 @@ class ShuffleResourcesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"100000000, 1", "0, 2"})
+  void anOutputIsDecompressedOnceWhileThereIsRoomToKeepItSo(long memory, int times)
+      throws Exception {
+    try (ShuffleRig rig = new ShuffleRig(memory, true)) {
+      rig.job.setMapOutputCompressorClass(CountingCodec.class);
+      rig.start();
+      CountingCodec.STREAMS.set(0);
+      CountingCodec.INPUTS.set(0);
+      List<List<Entry>> maps = new ArrayList<>();
+      for (int map = 0; map < 6; map++) {
+        maps.add(List.of(new Entry("key", map + "v".repeat(map == 2 ? 2_000_000 : 1_000))));
+        rig.fetch(map, maps.get(map));
+      }
+      assertThat(rig.reduce()).isEqualTo(ShuffleRig.stableSort(maps));
+      assertThat(CountingCodec.STREAMS).as("the maps' own").hasValue(6);
+      assertThat(CountingCodec.INPUTS).hasValue(6 * times);
+    }
+  }
+
+  /** With one such key, all 60 outputs go straight into the last merge. */
+  @ParameterizedTest
+  @CsvSource({"1, false", "60, true"})
+  void mergesNarrowForManyLargeKeysAndNotForOne(int largeKeys, boolean narrows) throws Exception {
+    try (ShuffleRig rig = new ShuffleRig(12_000_000, true)) {
+      rig.job.setInt(MRJobConfig.IO_SORT_FACTOR, 64);
+      rig.inPlace = true;
+      rig.start();
+      List<List<Entry>> maps = new ArrayList<>();
+      for (int map = 0; map < 60; map++) {
+        int length = map < largeKeys ? 12_000_000 / largeKeys : 1;
+        maps.add(List.of(new Entry("a", "" + map), new Entry("k".repeat(length), "" + map)));
+        rig.fetch(map, maps.get(map));
+      }
+      assertThat(rig.reduce().equals(ShuffleRig.stableSort(maps))).isTrue();
+      assertThat(rig.disk.filesCreated.get() > 0).isEqualTo(narrows);
+    }
+  }
+
   static final class CountingCodec extends DefaultCodec {
     static final AtomicInteger STREAMS = new AtomicInteger();
+    static final AtomicInteger INPUTS = new AtomicInteger();
+
+    @Override
+    public CompressionInputStream createInputStream(InputStream input, Decompressor decompressor)
+        throws IOException {
+      INPUTS.incrementAndGet();
+      return super.createInputStream(input, decompressor);
+    }
 
     @Override
     public CompressionOutputStream createOutputStream(OutputStream output, Compressor compressor)

@@ -9,12 +9,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.PrivilegedExceptionAction;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.crypto.SecretKey;
@@ -30,11 +33,13 @@ import org.apache.hadoop.mapred.Counters;
 import org.apache.hadoop.mapred.IFile;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapred.MROutputFiles;
+import org.apache.hadoop.mapred.MapOutputFile;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
 import org.apache.hadoop.mapred.ReduceTask;
 import org.apache.hadoop.mapred.Reporter;
 import org.apache.hadoop.mapred.ShuffleConsumerPlugin;
 import org.apache.hadoop.mapred.Task;
+import org.apache.hadoop.mapred.Task.TaskReporter;
 import org.apache.hadoop.mapred.TaskAttemptID;
 import org.apache.hadoop.mapred.TaskStatus;
 import org.apache.hadoop.mapred.TaskUmbilicalProtocol;
@@ -73,6 +78,11 @@ final class ShuffleRig implements AutoCloseable {
   final List<Throwable> reported = new CopyOnWriteArrayList<>();
   final Path directory = Files.createTempDirectory("shuffle");
   StableMergeManager<Text, Text> manager;
+
+  /** Whether outputs stay where their maps left them, as on the local runner. */
+  boolean inPlace;
+
+  private final Map<TaskAttemptID, MapOutputFile> mapFiles = new HashMap<>();
   private final long memory;
   private Task.TaskReporter reporter;
   private CompressionCodec codec;
@@ -155,7 +165,7 @@ final class ShuffleRig implements AutoCloseable {
         new Progress(),
         task,
         new MROutputFiles(),
-        null);
+        inPlace ? mapFiles : null);
   }
 
   Counters.Counter counter(TaskCounter name) {
@@ -164,11 +174,15 @@ final class ShuffleRig implements AutoCloseable {
 
   /** What a map that emits these records leaves for the reducer, once it is decrypted. */
   Segment segmentOf(List<Entry> emitted) throws IOException {
+    return segmentAsIs(emitted.stream().sorted(BY_KEY).toList());
+  }
+
+  Segment segmentAsIs(List<Entry> records) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     var writer =
         new IFile.Writer<>(
             job, new FSDataOutputStream(bytes, null), Text.class, Text.class, codec, null);
-    for (Entry entry : emitted.stream().sorted(BY_KEY).toList()) {
+    for (Entry entry : records) {
       writer.append(new Text(entry.key()), new Text(entry.value()));
     }
     writer.close();
@@ -177,12 +191,31 @@ final class ShuffleRig implements AutoCloseable {
 
   MapOutput<Text, Text> reserve(int map, int attempt, Segment segment) throws Exception {
     TaskAttemptID id = new TaskAttemptID("rig", 1, TaskType.MAP, map, attempt);
+    if (inPlace) {
+      leaveWithItsMap(id, segment);
+    }
     MapOutput<Text, Text> output;
     while ((output = manager.reserve(id, segment.decodedBytes(), 0)) == null) {
       manager.waitForResource();
     }
     assertThat(manager.bytesHeld()).isLessThanOrEqualTo(memory);
     return output;
+  }
+
+  private void leaveWithItsMap(TaskAttemptID map, Segment segment) throws IOException {
+    Path file = Files.write(directory.resolve(map.toString()), segment.stored());
+    var name = new org.apache.hadoop.fs.Path(file.toUri());
+    ByteBuffer index = ByteBuffer.allocate(3 * Long.BYTES);
+    index.putLong(0).putLong(segment.decodedBytes()).putLong(segment.stored().length);
+    Files.write(directory.resolve(map + ".index"), index.array());
+    mapFiles.put(
+        map,
+        new MROutputFiles() {
+          @Override
+          public org.apache.hadoop.fs.Path getOutputFile() {
+            return name;
+          }
+        });
   }
 
   /** Sends the first {@code length} bytes; a whole segment has the next one close behind it. */
@@ -198,7 +231,7 @@ final class ShuffleRig implements AutoCloseable {
               host, input, stored.length, segment.decodedBytes(), METRICS, Reporter.NULL);
           return null;
         });
-    assertThat(input.available()).isEqualTo(9);
+    assertThat(input.available()).isEqualTo(inPlace ? wire.length : 9);
   }
 
   void fetch(int map, Segment segment) throws Exception {
@@ -259,9 +292,12 @@ final class ShuffleRig implements AutoCloseable {
     return maps.stream().flatMap(List::stream).sorted(BY_KEY).toList();
   }
 
+  /** The reducer's own, which lie deeper than those of maps. */
   List<Path> files() throws IOException {
     try (Stream<Path> all = Files.walk(directory)) {
-      return all.filter(Files::isRegularFile).toList();
+      return all.filter(Files::isRegularFile)
+          .filter(file -> !file.getParent().equals(directory))
+          .toList();
     }
   }
 

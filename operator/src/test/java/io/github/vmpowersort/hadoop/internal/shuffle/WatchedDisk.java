@@ -1,9 +1,14 @@
 package io.github.vmpowersort.hadoop.internal.shuffle;
 
 import io.github.vmpowersort.hadoop.io.PlainLocalFileSystem;
+import io.github.vmpowersort.spi.FileAccess;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
@@ -19,15 +24,58 @@ public class WatchedDisk extends RawLocalFileSystem {
   final AtomicInteger filesCreated = new AtomicInteger();
   public final AtomicInteger calls = new AtomicInteger();
 
-  /** The number of the open, create, write or close that is to fail; the first is 1. */
+  /** The number of the call that is to fail; the first is 1. */
   volatile int failingCall;
 
-  /** A plain one passes for Hadoop's own, whose files are read unwatched. */
+  /** A plain one passes for Hadoop's own, so it is watched through its direct access. */
   public static WatchedDisk create(boolean plain) {
     return plain ? new Plain() : new WatchedDisk();
   }
 
-  private static final class Plain extends WatchedDisk implements PlainLocalFileSystem {}
+  private static final class Plain extends WatchedDisk implements PlainLocalFileSystem {
+    @Override
+    public FileAccess directAccess() {
+      return ((WatchedDisk) this).new Direct();
+    }
+  }
+
+  private final class Direct implements FileAccess {
+    @Override
+    public WritableByteChannel create(java.nio.file.Path file) throws IOException {
+      call();
+      return Channels.newChannel(watch(Channels.newOutputStream(FileAccess.local().create(file))));
+    }
+
+    @Override
+    public ReadableByteChannel open(java.nio.file.Path file, long position) throws IOException {
+      call();
+      ReadableByteChannel channel = FileAccess.local().open(file, position);
+      opened();
+      return new ReadableByteChannel() {
+        @Override
+        public int read(ByteBuffer bytes) throws IOException {
+          call();
+          return channel.read(bytes);
+        }
+
+        @Override
+        public boolean isOpen() {
+          return channel.isOpen();
+        }
+
+        @Override
+        public void close() throws IOException {
+          openFiles.decrementAndGet();
+          channel.close();
+        }
+      };
+    }
+
+    @Override
+    public void delete(java.nio.file.Path file) throws IOException {
+      FileAccess.local().delete(file);
+    }
+  }
 
   /** The total of all disks of this class, as Hadoop keeps it. */
   public long bytesRead() {
@@ -52,7 +100,10 @@ public class WatchedDisk extends RawLocalFileSystem {
   protected OutputStream createOutputStreamWithMode(Path path, boolean append, FsPermission mode)
       throws IOException {
     call();
-    OutputStream file = super.createOutputStreamWithMode(path, append, mode);
+    return watch(super.createOutputStreamWithMode(path, append, mode));
+  }
+
+  private OutputStream watch(OutputStream file) {
     opened();
     filesCreated.incrementAndGet();
     return new FilterOutputStream(file) {

@@ -7,6 +7,7 @@ import io.github.vmpowersort.jobs.terasort.TeraSortTool;
 import io.github.vmpowersort.jobs.wordcount.WordCountTool;
 import java.util.List;
 import java.util.Locale;
+import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -31,10 +32,9 @@ enum BundledJob {
             : this == WORDCOUNT ? new WordCountTool() : new TeraSortTool();
     ParseResult parsed;
     try {
-      parsed =
-          CommandLines.of(tool)
-              .addMixin("generic", new GenericOptions())
-              .parseArgs(arguments.toArray(new String[0]));
+      CommandLine parser = CommandLines.of(tool);
+      new GenericOptions().addTo(parser.getCommandSpec());
+      parsed = parser.parseArgs(arguments.toArray(new String[0]));
     } catch (ParameterException e) {
       throw new IllegalArgumentException(this + ": " + e.getMessage(), e);
     }

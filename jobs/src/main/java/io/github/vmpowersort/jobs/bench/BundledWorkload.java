@@ -77,6 +77,10 @@ final class BundledWorkload implements Workload {
 
   @Override
   public OutputKind outputKind() {
+    // Under sort's options, different lines can have equal keys, and stock leaves their order open.
+    if (job == BundledJob.SORT && flags.stream().anyMatch(flag -> flag.startsWith("-"))) {
+      return OutputKind.ANY;
+    }
     return job == BundledJob.TERASORT ? OutputKind.TERA_RECORDS : OutputKind.SORTED_TEXT;
   }
 

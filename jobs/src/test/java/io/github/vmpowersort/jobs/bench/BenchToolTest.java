@@ -100,6 +100,21 @@ class BenchToolTest {
 
   @Test
   @Tag("slow")
+  void linesThatTieMayComeInAnyOrder() throws Exception {
+    StringBuilder rows = new StringBuilder();
+    for (int i = 0; i < 200; i++) {
+      rows.append(i + "," + i % 3 + "\n");
+    }
+    String file = Files.writeString(other.resolve("rows.csv"), rows).toString();
+
+    assertThat(run("--of=stock,collector", "--job=sort", file, "--", "--csv", "-k2,2n", "-Da=b"))
+        .isZero();
+
+    assertThat(json().findValuesAsText("output")).containsExactly("equal", "reordered");
+  }
+
+  @Test
+  @Tag("slow")
   void severalRunLengthsAreMeasuredFromTheShortestUp() throws Exception {
     assertThat(run("--job sort --size 100k --run-length 500,1 -- --csv -k2,2n".split(" ")))
         .isZero();

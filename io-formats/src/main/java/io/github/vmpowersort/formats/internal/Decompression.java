@@ -48,7 +48,9 @@ final class Decompression {
     BufferedInputStream content =
         head(stored).length == 0 ? stored : decompress(stored, formatOf(stored, codec), codec);
     byte[] head = head(content);
-    if (ZipArchiveInputStream.matches(head, head.length)) {
+    // One of zip's signatures, "PK00", may as well begin a text. In an archive, another follows it.
+    boolean isText = new String(head, ISO_8859_1).matches("(?s)PK00(?!PK\003\004).*");
+    if (!isText && ZipArchiveInputStream.matches(head, head.length)) {
       throw new IOException("it is a zip archive, or a workbook; unpack it, or save it as CSV");
     } else if (TarArchiveInputStream.matches(head, head.length)) {
       throw new IOException("it is a tar archive; unpack it first");

@@ -180,4 +180,10 @@ class CsvSortTest {
           .contains("in9", "row at offset 4");
     }
   }
+
+  @Test
+  void takesNoTextForAZipArchive() throws IOException {
+    assertThat(sort("--csv", "PK002,b\nPK001,a\n").result()).isEqualTo("PK001,a\nPK002,b\n");
+    assertThat(sort("--csv", "PK00PK\003\004rest").refusal()).contains("zip archive");
+  }
 }

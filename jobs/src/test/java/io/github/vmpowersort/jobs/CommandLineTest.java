@@ -3,6 +3,7 @@ package io.github.vmpowersort.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.jobs.cli.PathArguments;
+import io.github.vmpowersort.jobs.runner.Unsubmitted;
 import io.github.vmpowersort.jobs.sort.SortTool;
 import java.io.IOException;
 import java.io.InputStream;
@@ -199,12 +200,12 @@ class CommandLineTest {
     Configuration settings = new Configuration();
     settings.set(name, value);
     Job job =
-        new SortTool()
-            .createJob(
-                settings,
-                List.of(),
-                List.of(PathArguments.parse(directory.toString())),
-                PathArguments.parse(directory.resolve("out").toString()));
+        Unsubmitted.job(
+            new SortTool(),
+            settings,
+            List.of(),
+            List.of(PathArguments.parse(directory.toString())),
+            PathArguments.parse(directory.resolve("out").toString()));
     return job.getConfiguration();
   }
 

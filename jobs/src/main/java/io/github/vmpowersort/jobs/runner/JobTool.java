@@ -2,7 +2,6 @@ package io.github.vmpowersort.jobs.runner;
 
 import io.github.vmpowersort.formats.internal.InputFiles;
 import io.github.vmpowersort.hadoop.PowersortCounter;
-import io.github.vmpowersort.jobs.cli.CommandLines;
 import io.github.vmpowersort.jobs.cli.PathArguments;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 
 /** What the jobs' command lines share: paths, help and the summary. */
@@ -44,32 +42,6 @@ public abstract class JobTool extends Configured implements Callable<Integer> {
   /** Returns the configured job, not yet submitted. */
   protected abstract Job build(Configuration settings, List<Path> inputs, Path output)
       throws IOException;
-
-  /**
-   * Returns the job as the command line would build it, not yet submitted.
-   *
-   * @param settings is copied
-   * @param flags the job's own options, such as {@code --csv} and {@code -k2,2n}, without paths
-   * @throws IllegalArgumentException if the job does not take these flags
-   */
-  public final Job createJob(
-      Configuration settings, List<String> flags, List<Path> inputs, Path output)
-      throws IOException {
-    try {
-      CommandLines.of(this).parseArgs(flags.toArray(new String[0]));
-    } catch (ParameterException e) {
-      throw new IllegalArgumentException(e.getMessage(), e);
-    }
-    if (!paths.isEmpty()) {
-      throw new IllegalArgumentException(
-          "expected only the job's options, not '" + paths.get(0) + "'");
-    }
-    checkEmbedded();
-    return build(withReducers(settings), inputs, output);
-  }
-
-  /** Refuses the options that make no sense where the caller of {@link #createJob} runs the job. */
-  protected void checkEmbedded() {}
 
   @Override
   public final Integer call() throws IOException, InterruptedException {

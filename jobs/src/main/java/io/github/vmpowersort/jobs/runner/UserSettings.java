@@ -3,7 +3,7 @@ package io.github.vmpowersort.jobs.runner;
 import org.apache.hadoop.conf.Configuration;
 
 /** Tells what the user asked for from what Hadoop or the site gives every job. */
-final class UserSettings {
+public final class UserSettings {
   private UserSettings() {}
 
   /** Whether the setting was made for this job: by {@code -D}, by {@code -conf} or in code. */
@@ -15,7 +15,7 @@ final class UserSettings {
   }
 
   /** Makes a setting, unless the user has made it for this job. */
-  static void setDefault(Configuration settings, String name, Object value) {
+  public static void setDefault(Configuration settings, String name, Object value) {
     if (!has(settings, name)) {
       settings.set(name, value.toString());
     }

@@ -69,6 +69,7 @@ final class InputOptions {
     check();
     TextFile.maxLineBytes(settings); // Refuses a bad limit here, not in every map.
     SortPlan plan = new SortPlan(settings);
+    plan.setCsv(csv);
     plan.setLineEnds(zeroTerminated ? LineEnds.NUL : LineEnds.LINE_FEED);
     if (header) {
       plan.expectHeader(skip == null ? 0 : skip);
@@ -93,10 +94,6 @@ final class InputOptions {
     setKeys(plan, order, header ? Header.ofRows(files, layout, settings) : null);
     survey.examine(plan.keys(), decimalMark);
     return plan;
-  }
-
-  boolean isCsv() {
-    return csv;
   }
 
   private void setKeys(SortPlan plan, OrderOptions order, @Nullable Header columns) {

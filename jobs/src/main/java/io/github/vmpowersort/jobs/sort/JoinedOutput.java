@@ -84,7 +84,9 @@ abstract class JoinedOutput {
   private static void copy(Path parts, OutputStream target, Configuration settings)
       throws IOException {
     FileSystem fileSystem = parts.getFileSystem(settings);
-    FileStatus[] files = fileSystem.listStatus(parts, path -> path.getName().startsWith("part-"));
+    // The setting mapreduce.output.basename can give the part files any name.
+    FileStatus[] files =
+        fileSystem.listStatus(parts, path -> path.getName().matches(".*-r-\\d{5,}.*(?<!\\.crc)"));
     Arrays.sort(files);
     for (FileStatus file : files) {
       try (InputStream part = fileSystem.open(file.getPath())) {

@@ -19,6 +19,7 @@ final class OrderCheck {
   private final Configuration settings;
   private final SortPlan plan;
   private final boolean strict;
+  private final boolean csv;
   private final Text key = new Text();
   private @Nullable Text previous;
 
@@ -28,10 +29,11 @@ final class OrderCheck {
     this.settings = settings;
     plan = new SortPlan(settings);
     strict = plan.isUnique();
+    csv = plan.isCsv();
   }
 
   /** Describes the first line that is out of order, as GNU sort does, or returns null. */
-  @Nullable String firstDisorder(List<FileStatus> files, boolean csv) throws IOException {
+  @Nullable String firstDisorder(List<FileStatus> files) throws IOException {
     for (FileStatus file : files) {
       String disorder = csv ? checkRows(file.getPath()) : checkLines(file.getPath());
       if (disorder != null) {
@@ -58,7 +60,7 @@ final class OrderCheck {
   }
 
   private @Nullable String checkRows(Path file) throws IOException {
-    CsvKeys keys = new CsvKeys(plan.keys(), settings);
+    CsvKeys keys = plan.csvKeys();
     try (CsvRows rows = CsvLayout.load(settings).openData(file, settings)) {
       while (rows.next()) {
         keys.encode(rows, key);
@@ -79,7 +81,8 @@ final class OrderCheck {
     }
     int order = key.compareTo(previous);
     previous.set(key);
-    return order > 0 || (order == 0 && !strict);
+    boolean mayTie = !strict || (csv && CsvKeys.lacksANumber(key.getBytes(), key.getLength()));
+    return order > 0 || (order == 0 && mayTie);
   }
 
   private static String describe(long number, Text line) {

@@ -87,7 +87,7 @@ final class SortMappers {
     @Override
     public void run(Context context) throws IOException, InterruptedException {
       Configuration settings = context.getConfiguration();
-      CsvKeys keys = new CsvKeys(new SortPlan(settings).keys(), settings);
+      CsvKeys keys = new SortPlan(settings).csvKeys();
       Text key = new Text();
       Text source = new Text();
       long counted = 0;

@@ -2,6 +2,7 @@ package io.github.vmpowersort.jobs.sort;
 
 import io.github.vmpowersort.formats.KeyFields;
 import io.github.vmpowersort.formats.internal.LineEnds;
+import io.github.vmpowersort.jobs.sort.csv.CsvKeys;
 import java.util.Base64;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -35,6 +36,19 @@ final class SortPlan {
     return separator() == BLANKS
         ? KeyFields.separatedByBlanks(keys())
         : KeyFields.separatedBy((byte) separator(), keys());
+  }
+
+  /** Returns an encoder of the keys, for rows of CSV. */
+  CsvKeys csvKeys() {
+    return new CsvKeys(keys(), isUnique(), settings);
+  }
+
+  void setCsv(boolean csv) {
+    settings.setBoolean(PREFIX + "csv", csv);
+  }
+
+  boolean isCsv() {
+    return settings.getBoolean(PREFIX + "csv", false);
   }
 
   void setLineEnds(LineEnds ends) {

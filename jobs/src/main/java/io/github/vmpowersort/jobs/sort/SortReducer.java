@@ -1,11 +1,13 @@
 package io.github.vmpowersort.jobs.sort;
 
 import io.github.vmpowersort.jobs.records.CopyingReducer;
+import io.github.vmpowersort.jobs.sort.csv.CsvKeys;
 import java.io.IOException;
 
 /** Writes the header, then the sorted lines. */
 final class SortReducer extends CopyingReducer {
   private boolean unique;
+  private boolean csv;
   private boolean lineIsKey;
   private char terminator;
 
@@ -13,6 +15,7 @@ final class SortReducer extends CopyingReducer {
   protected void setup(Context context) throws IOException, InterruptedException {
     SortPlan plan = new SortPlan(context.getConfiguration());
     unique = plan.isUnique();
+    csv = plan.isCsv();
     lineIsKey = plan.lineIsKey();
     terminator = plan.lineEnds().terminator();
     if (plan.hasHeader() && context.getTaskAttemptID().getTaskID().getId() == 0) {
@@ -24,7 +27,7 @@ final class SortReducer extends CopyingReducer {
 
   @Override
   protected boolean copy(Slice key, Slice value, boolean firstOfKey) {
-    if (unique && !firstOfKey) {
+    if (unique && !firstOfKey && !(csv && CsvKeys.lacksANumber(key.bytes, key.to))) {
       return false;
     }
     Slice line = lineIsKey ? key : value;

@@ -6,16 +6,19 @@ import io.github.vmpowersort.jobs.runner.JobRunner;
 import io.github.vmpowersort.jobs.runner.JobSetup;
 import io.github.vmpowersort.jobs.runner.JobTool;
 import io.github.vmpowersort.jobs.runner.Scratch;
+import io.github.vmpowersort.jobs.runner.UserSettings;
 import io.github.vmpowersort.jobs.sort.csv.CsvInputFormat;
 import io.github.vmpowersort.jobs.sort.csv.RowStarts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -38,6 +41,13 @@ import picocli.CommandLine.Option;
             + " or left out, and OUT is standard output likewise.")
 public final class SortTool extends JobTool {
   private static final String STANDARD_STREAM = "-";
+
+  /**
+   * Where the shell has sent the stream to a file, the last two are links to it, and it must not be
+   * replaced.
+   */
+  private static final Set<String> STANDARD_OUTPUT =
+      Set.of(STANDARD_STREAM, "/dev/stdout", "/dev/fd/1");
 
   @Mixin private final OrderOptions order = new OrderOptions();
   @Mixin private final InputOptions input = new InputOptions();
@@ -101,9 +111,9 @@ public final class SortTool extends JobTool {
     }
     try (Scratch scratch = new Scratch(settings, temporaryDirectories)) {
       if (checks) {
-        return check(new ShellInputs(names, scratch, settings), settings);
+        return check(names, scratch, settings);
       }
-      boolean toStream = output.equals(STANDARD_STREAM);
+      boolean toStream = STANDARD_OUTPUT.contains(output);
       if (!toStream && outputFile == null) {
         Path directory = PathArguments.parse(output);
         return runAndReport(
@@ -113,6 +123,8 @@ public final class SortTool extends JobTool {
           toStream
               ? JoinedOutput.toStandardOutput()
               : JoinedOutput.toFile(PathArguments.parse(output), scratch, settings);
+      // A site that compresses its jobs' output does not mean a pipe, or a file sorted in place.
+      UserSettings.setDefault(settings, FileOutputFormat.COMPRESS, "false");
       Path parts = scratch.newPath("parts");
       JobRunner.run(
           build(settings, new ShellInputs(names, scratch, settings).paths(), parts), System.err);
@@ -120,15 +132,15 @@ public final class SortTool extends JobTool {
     }
   }
 
-  private int check(ShellInputs inputs, Configuration settings) {
+  private int check(List<String> names, Scratch scratch, Configuration settings) {
     String disorder;
     try {
+      ShellInputs inputs = new ShellInputs(names, scratch, settings);
       Job listing = JobSetup.withInputs("sort", settings, inputs.paths());
       var files = InputFiles.list(listing);
       SortPlan plan = input.plan(files, order, listing.getConfiguration());
       plan.setUnique(unique);
-      disorder =
-          new OrderCheck(inputs, listing.getConfiguration()).firstDisorder(files, input.isCsv());
+      disorder = new OrderCheck(inputs, listing.getConfiguration()).firstDisorder(files);
     } catch (IOException e) {
       // As in GNU sort, the status 1 of a check means only that the input is not sorted.
       throw new IllegalArgumentException(e);
@@ -137,13 +149,6 @@ public final class SortTool extends JobTool {
       System.err.println("sort: " + disorder);
     }
     return disorder == null ? ExitCode.OK : ExitCode.SOFTWARE;
-  }
-
-  @Override
-  protected void checkEmbedded() {
-    if (check || checkQuietly || outputFile != null || !temporaryDirectories.isEmpty()) {
-      throw new IllegalArgumentException("-c, -C, -o and -T work only on sort's own command line");
-    }
   }
 
   @Override
@@ -162,8 +167,8 @@ public final class SortTool extends JobTool {
     SortPlan plan = input.plan(setup.files(), order, job.getConfiguration());
     plan.setUnique(unique);
     job.setMapOutputValueClass(Text.class);
-    job.setInputFormatClass(input.isCsv() ? CsvInputFormat.class : LineInputFormat.class);
-    if (input.isCsv()) {
+    job.setInputFormatClass(plan.isCsv() ? CsvInputFormat.class : LineInputFormat.class);
+    if (plan.isCsv()) {
       RowStarts.find(setup.files(), job.getConfiguration());
       job.setMapperClass(SortMappers.KeyedRows.class);
     } else if (plan.keys().equals(List.of(OrderOptions.WHOLE_LINE))) {

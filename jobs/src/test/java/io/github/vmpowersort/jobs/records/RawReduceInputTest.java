@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.jobs.cli.PathArguments;
 import io.github.vmpowersort.jobs.runner.JobRunner;
+import io.github.vmpowersort.jobs.runner.Unsubmitted;
 import io.github.vmpowersort.jobs.sort.SortTool;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,12 +29,12 @@ class RawReduceInputTest {
 
   private Job sort(Configuration settings) throws Exception {
     settings.set("hadoop.tmp.dir", directory.resolve("scratch").toString());
-    return new SortTool()
-        .createJob(
-            settings,
-            List.of(),
-            List.of(PathArguments.parse(Files.write(directory.resolve("in"), LINES).toString())),
-            PathArguments.parse(directory.resolve("out").toString()));
+    return Unsubmitted.job(
+        new SortTool(),
+        settings,
+        List.of(),
+        List.of(PathArguments.parse(Files.write(directory.resolve("in"), LINES).toString())),
+        PathArguments.parse(directory.resolve("out").toString()));
   }
 
   static final class Probe extends Reducer<Object, Object, Object, Object> {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.jobs.Run;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -96,5 +97,33 @@ class CsvNumbersTest {
   void readsADecimalCommaFarBelowWholeNumbers() throws IOException {
     String whole = "x;3\n".repeat(2000);
     assertThat(sort("", "k;v\n" + whole + "x;2,5\n").result()).isEqualTo("k;v\nx;2,5\n" + whole);
+  }
+
+  @Test
+  void takesNoMissingValueForADuplicate() throws IOException {
+    String rows = "k,v\nb,1\nb,NA\nb,1.0\na,\nb,null\nb,NA\n";
+    String sorted = "k,v\na,\nb,NA\nb,null\nb,NA\nb,1\n";
+    assertThat(sort("-u -k1,1 --reducers 2", rows).result()).isEqualTo(sorted);
+    assertThat(Run.on(directory, "sort --csv --header -u -k2,2nr", rows).result())
+        .isEqualTo("k,v\nb,1\nb,NA\na,\nb,null\nb,NA\n");
+    Path file = directory.resolve("checked");
+    List<String> check = List.of("sort", "--csv", "--header", "-cu", "-k2,2n", file.toString());
+    Files.writeString(file, sorted);
+    assertThat(Run.exactly(check, directory).status()).isZero();
+    Files.writeString(file, sorted + "c,1\n");
+    assertThat(Run.exactly(check, directory).status()).isOne();
+  }
+
+  @Test
+  void readsASizeAsAWholeCellToo() throws IOException {
+    String command = "sort --csv --header -u -k2,2h";
+    assertThat(
+            Run.on(directory, command, table(";", List.of("1GiB", "0", "NA", "1.5K", "", "900")))
+                .result())
+        .isEqualTo(table(";", List.of("NA", "", "0", "900", "1.5K", "1GiB")));
+    for (String bad : List.of("1,5G", "2 GB")) {
+      assertThat(Run.on(directory, command, table(";", List.of("1K", bad))).refusal())
+          .contains("line 3, column 2: '" + bad + "' is not a size");
+    }
   }
 }

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.github.vmpowersort.jobs.Main;
 import io.github.vmpowersort.jobs.Run;
 import io.github.vmpowersort.jobs.cli.PathArguments;
+import io.github.vmpowersort.jobs.runner.Unsubmitted;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -41,7 +43,7 @@ class ShellTest {
   }
 
   /** Only a JVM of its own has standard streams, and a heap, that a test can choose. */
-  private Run sortInNewJvm(String input, String... arguments) throws Exception {
+  private ProcessBuilder newJvm(String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -49,13 +51,17 @@ class ShellTest {
                 "-Xmx128m",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
-                System.getProperty("java.class.path"),
+                scratch + File.pathSeparator + System.getProperty("java.class.path"),
                 Main.class.getName(),
                 "sort",
                 "-Dhadoop.tmp.dir=" + scratch));
     command.addAll(List.of(arguments));
+    return new ProcessBuilder(command);
+  }
+
+  private Run sortInNewJvm(String input, String... arguments) throws Exception {
     File errors = directory.resolve("errors").toFile();
-    Process sort = new ProcessBuilder(command).redirectError(errors).start();
+    Process sort = newJvm(arguments).redirectError(errors).start();
     try (OutputStream stream = sort.getOutputStream()) {
       stream.write(input.getBytes(ISO_8859_1));
     }
@@ -107,6 +113,28 @@ class ShellTest {
   }
 
   @Test
+  void writesItsFileWhateverThePartFilesAreCalled() {
+    Run run = sort("-Dmapreduce.output.basename=sorted -o", file, file);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(file).hasContent("a 2\nb 1\nc 3\n");
+  }
+
+  @Test
+  void writesPlainTextToARedirectedStreamWhereTheSiteCompressesOutput() throws Exception {
+    Files.writeString(
+        scratch.resolve("mapred-site.xml"),
+        "<configuration><property><name>mapreduce.output.fileoutputformat.compress</name>"
+            + "<value>true</value></property></configuration>");
+    Path log = Files.writeString(directory.resolve("log"), "earlier\n");
+    Process sort =
+        newJvm("-o", "/dev/stdout", file.toString())
+            .redirectOutput(Redirect.appendTo(log.toFile()))
+            .start();
+    assertThat(sort.waitFor()).isZero();
+    assertThat(log).hasContent("earlier\na 2\nb 1\nc 3\n");
+  }
+
+  @Test
   void leavesTheFileAloneIfTheJobFails() {
     assertThat(sort("-Dvmpowersort.input.line.maxbytes=2 -o", file, file).refusal())
         .contains("longer");
@@ -135,6 +163,7 @@ class ShellTest {
           -c --csv               | 1 | :3: disorder: a 2
           -cr --csv --header     | 0 |
           -c missing             | 2 | does not exist
+          -c unknown:/in         | 2 | "unknown"
           """)
   void checksTheOrder(String flags, int status, String message) {
     Run run = sort(flags, file);
@@ -180,8 +209,8 @@ class ShellTest {
   }
 
   private Configuration settingsFor(Configuration settings) throws IOException {
-    return new SortTool()
-        .createJob(
+    return Unsubmitted.job(
+            new SortTool(),
             settings,
             List.of("-S30720", "--parallel", "1"),
             List.of(PathArguments.parse(file.toString())),

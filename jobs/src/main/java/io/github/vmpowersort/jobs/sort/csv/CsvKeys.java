@@ -18,6 +18,11 @@ public final class CsvKeys {
   private static final int NO_MORE_CELLS = 0;
   private static final int MORE_CELLS = 1;
 
+  // The last byte of a key under -u. Keys that agree up to it agree in it too.
+  private static final byte[] COMPLETE = {0};
+  private static final byte[] INCOMPLETE = {1};
+
+  private final boolean unique;
   private final KeyField[] fields;
 
   /** For each field that is a number, its column. */
@@ -26,8 +31,13 @@ public final class CsvKeys {
   private final KeyEncoder encoder = new KeyEncoder();
   private final Text cell = new Text();
 
-  /** The settings must hold what {@link CsvSurvey} has found. */
-  public CsvKeys(List<String> keys, Configuration settings) {
+  /**
+   * The settings must hold what {@link CsvSurvey} has found.
+   *
+   * @param unique whether {@link #lacksANumber} will be asked about the keys
+   */
+  public CsvKeys(List<String> keys, boolean unique, Configuration settings) {
+    this.unique = unique;
     fields = keys.stream().map(KeyField::new).toArray(KeyField[]::new);
     numbers = new NumberColumn[fields.length];
     for (int i = 0; i < fields.length; i++) {
@@ -36,7 +46,17 @@ public final class CsvKeys {
   }
 
   static boolean isNumber(KeyField field) {
-    return field.ordering() == Ordering.NUMERIC || field.ordering() == Ordering.GENERAL_NUMERIC;
+    return field.ordering() == Ordering.NUMERIC
+        || field.ordering() == Ordering.GENERAL_NUMERIC
+        || field.ordering() == Ordering.HUMAN_NUMERIC;
+  }
+
+  /**
+   * Tells whether the key that ends at {@code end} has a missing value. Its row is then no
+   * duplicate of any other, though it ties with some in the order.
+   */
+  public static boolean lacksANumber(byte[] key, int end) {
+    return key[end - 1] == INCOMPLETE[0];
   }
 
   /** Sets {@code cell} to the part of the key's first cell that the key covers. */
@@ -53,6 +73,7 @@ public final class CsvKeys {
   /** Sets {@code key} to the row's encoded keys. */
   public void encode(CsvRows row, Text key) throws IOException {
     encoder.clear();
+    boolean complete = true;
     for (int i = 0; i < fields.length; i++) {
       KeyField field = fields[i];
       NumberColumn number = numbers[i];
@@ -65,12 +86,16 @@ public final class CsvKeys {
       }
       copyFirstCell(row, field, cell);
       if (number != null) {
-        number.encode(cell, row, field, encoder);
+        complete &= number.encode(cell, row, field, encoder);
       } else {
-        encoder.append(field, cell.getBytes(), 0, cell.getLength(), i == fields.length - 1);
+        encoder.append(
+            field, cell.getBytes(), 0, cell.getLength(), !unique && i == fields.length - 1);
       }
     }
     encoder.copyTo(key);
+    if (unique) {
+      key.append(complete ? COMPLETE : INCOMPLETE, 0, 1);
+    }
   }
 
   private void appendCells(CsvRows row, KeyField field) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.github.vmpowersort.formats.internal.KeyEncoder;
 import io.github.vmpowersort.formats.internal.KeyField;
+import io.github.vmpowersort.formats.internal.Ordering;
 import io.github.vmpowersort.jobs.cli.Spelling;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class NumberColumn {
   private static final Pattern INFINITY = Pattern.compile("(?i)([-+]?)inf(?:inity)?");
+  private static final Pattern SIZE =
+      Pattern.compile("[ \t]*-?(?:\\d+\\.?\\d*|\\.\\d+)(?:[kKMGTPEZY]i?)?B?[ \t]*");
   private static final int MAX_QUOTED_CHARACTERS = 60;
 
   // The ranks that precede a number's code.
@@ -91,26 +94,39 @@ final class NumberColumn {
     settings.set(CsvLayout.PREFIX + "currency." + index, currency);
   }
 
-  /** Appends the cell's value to the key. It may change the cell's bytes. */
-  void encode(Text cell, CsvRows row, KeyField field, KeyEncoder key) throws IOException {
-    if (makeDecimal(cell.getBytes(), cell.getLength())) {
+  /**
+   * Appends the cell's value to the key, and tells whether it has one. It may change the cell's
+   * bytes.
+   */
+  boolean encode(Text cell, CsvRows row, KeyField field, KeyEncoder key) throws IOException {
+    boolean isSize = field.ordering() == Ordering.HUMAN_NUMERIC;
+    if (!isSize && makeDecimal(cell.getBytes(), cell.getLength())) {
       key.appendRank(field, FINITE);
       key.appendDecimal(field, cell.getBytes(), 0, cell.getLength());
-      return;
+      return true;
     }
     String text = plain(cell);
     if (SpreadsheetNumber.isMissing(text)) {
       key.appendRank(field, MISSING);
-      return;
+      return false;
+    }
+    if (isSize) {
+      if (!SIZE.matcher(cell.toString()).matches()) {
+        throw refusal(text, row, "is not a size such as 512, 1.5K or 2GiB");
+      }
+      key.appendRank(field, FINITE);
+      key.append(field, cell.getBytes(), 0, cell.getLength(), false);
+      return true;
     }
     Matcher infinity = INFINITY.matcher(text);
     if (infinity.matches()) {
       key.appendRank(field, infinity.group(1).equals("-") ? BELOW_ALL : ABOVE_ALL);
-      return;
+      return true;
     }
     byte[] digits = valueOf(text, row).toPlainString().getBytes(US_ASCII);
     key.appendRank(field, FINITE);
     key.appendDecimal(field, digits, 0, digits.length);
+    return true;
   }
 
   /**

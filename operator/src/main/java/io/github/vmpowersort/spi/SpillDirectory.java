@@ -14,4 +14,11 @@ public interface SpillDirectory {
    * @param expectedBytes about what it will take, or more
    */
   Path locate(int number, long expectedBytes) throws IOException;
+
+  /**
+   * For a host whose first file is slow to place. If the sorter has a thread to spare, it calls
+   * this there once, while the first records come. A failure is ignored, since the real call will
+   * meet it.
+   */
+  default void warmUp() throws IOException {}
 }

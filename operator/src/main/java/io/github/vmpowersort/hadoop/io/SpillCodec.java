@@ -34,12 +34,20 @@ public final class SpillCodec implements BlockCodec {
 
   /** The same directory, by which this codec learns of each spill and of its disk. */
   public SpillDirectory watching(SpillDirectory directory) {
-    return (number, expectedBytes) -> {
-      Path file = directory.locate(number, expectedBytes);
-      long free = file.toAbsolutePath().toFile().getParentFile().getUsableSpace();
-      compresses = plainBytes + expectedBytes > Math.min(maxPlainBytes, free / FREE_SPACE_SHARE);
-      plainBytes += compresses ? 0 : expectedBytes;
-      return file;
+    return new SpillDirectory() {
+      @Override
+      public void warmUp() throws IOException {
+        directory.warmUp();
+      }
+
+      @Override
+      public Path locate(int number, long expectedBytes) throws IOException {
+        Path file = directory.locate(number, expectedBytes);
+        long free = file.toAbsolutePath().toFile().getParentFile().getUsableSpace();
+        compresses = plainBytes + expectedBytes > Math.min(maxPlainBytes, free / FREE_SPACE_SHARE);
+        plainBytes += compresses ? 0 : expectedBytes;
+        return file;
+      }
     };
   }
 

@@ -26,6 +26,7 @@ abstract class Drain implements RunKeeper {
   private final Worker writer;
   private final boolean overlap;
   private @Nullable Pass pass;
+  private boolean storeIsWarm;
 
   /** With {@code overlap}, passes run on the writer's thread, and otherwise on their caller's. */
   Drain(Runs runs, Worker writer, boolean overlap) {
@@ -61,6 +62,10 @@ abstract class Drain implements RunKeeper {
 
   @Override
   public final void makeRoom(long pages, long taken) throws IOException {
+    if (!storeIsWarm) {
+      storeIsWarm = true;
+      writer.offer(runs.store::warmUp);
+    }
     while (true) {
       boolean full = isFull(pages + taken);
       if (!(full || isDueEarly()) || (pass == null && runs.inMemory.isEmpty())) {

@@ -62,6 +62,11 @@ public final class RunStore implements Closeable {
     return run;
   }
 
+  /** See {@link SpillDirectory#warmUp}. */
+  public void warmUp() {
+    Cleanup.quietly(directory::warmUp);
+  }
+
   Path locate(long expectedBytes) throws IOException {
     return directory.locate(located++, expectedBytes);
   }

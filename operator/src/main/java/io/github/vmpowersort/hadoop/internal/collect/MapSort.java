@@ -80,9 +80,7 @@ public final class MapSort<K, V> implements Closeable {
   }
 
   private ExternalSorter newSorter(KeyOrder order, @Nullable Combiner combiner) throws IOException {
-    SpillDirectory spills =
-        (number, bytes) ->
-            files.nameOf(task.getMapOutputFile().getSpillFileForWrite(number, bytes));
+    SpillDirectory spills = new TaskSpills(task.getMapOutputFile(), files);
     ExternalSorter.Builder builder =
         ExternalSorter.builder()
             .memory(settings.bufferBytes)

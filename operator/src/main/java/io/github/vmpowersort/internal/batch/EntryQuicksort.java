@@ -11,6 +11,9 @@ import java.io.IOException;
  *
  * <p>What is short, nearly in order or hard to split goes to the mergesort, so the worst case stays
  * within O(n lg n). Whatever the comparator answers, each entry is kept exactly once.
+ *
+ * <p>It splits two ways only: a third side leaves the comparator's own branches as they are, and
+ * makes each split much slower.
  */
 final class EntryQuicksort {
   private static final int MAX_MERGESORT = 32;

@@ -12,7 +12,10 @@ public final class Bytes {
 
   public static final int CACHE_LINE_BYTES = 64;
 
-  /** What {@link #copyShort} copies: enough for a word or a number, and a number as its value. */
+  /**
+   * What {@link #copyShort} copies: enough for a word or a number, and a number as its value. For
+   * more, {@code arraycopy} is faster.
+   */
   public static final int SHORT_COPY_BYTES = 3 * Long.BYTES;
 
   /** Up to about here, comparing words in a loop costs less than a call of the JDK's. */

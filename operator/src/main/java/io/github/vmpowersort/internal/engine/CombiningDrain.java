@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>In memory, the results of the combiner come first and <em>fresh</em> runs after them. Unless
  * the combiner may run repeatedly, either every record on disk has been through it or none has.
+ *
+ * <p>Equal keys are found by sorting. A hash table across batches would save merges, but costs
+ * three cache misses for each rare key, which is more.
  */
 final class CombiningDrain extends Drain {
   /**

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The merge of all runs, on disk and in memory, that gives a sort's result. It is drained to a sink
  * in whole chunks, or pulled a record at a time.
+ *
+ * <p>One thread merges. A second that feeds it saves nothing, since a record's cost hardly grows
+ * with the number of runs, and two that write one file spin on the kernel's lock.
  */
 final class LastMerge {
   private final Runs runs;

@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * many matches as its run's share of the input calls for.
  *
  * <p>Whatever a comparator answers, a match only ever swaps two runs, so no run is dropped.
+ *
+ * <p>A record's time is one chain of dependent steps, of which the matches are under half. So a
+ * tree of uniform depth, packed nodes, or working out the next code ahead save at most a sixth of a
+ * merge.
  */
 final class LoserTree {
   private final HeadCoder coder;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * to a disk goes through its {@link FileAccess}.
  */
 public final class RunStore implements Closeable {
-  /** The page cache takes no larger writes any faster. */
+  /** The page cache takes both shorter and much longer writes more slowly. */
   public static final int BLOCK_PAGES = 4;
 
   final FileAccess files;

@@ -25,6 +25,7 @@
     <module>jobs</module>
     <module>benchmarks</module>
     <module>frameworks</module>
+    <module>plugins/spark</module>
     <module>integration-tests</module>
   </modules>
 

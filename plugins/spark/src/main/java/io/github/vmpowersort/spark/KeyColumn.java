@@ -24,7 +24,8 @@ final class KeyColumn {
 
   private final KeyType type;
   private final boolean descending;
-  private final int nullByte;
+  private final boolean nullsFirst;
+  private final boolean nullable;
 
   /** Null if the term is a column of the row. */
   private final @Nullable UnsafeProjection computation;
@@ -35,9 +36,10 @@ final class KeyColumn {
   KeyColumn(SortOrder order, Seq<Attribute> columns) {
     type = Objects.requireNonNull(KeyType.of(order.dataType()));
     descending = !order.isAscending();
-    nullByte = order.nullOrdering() instanceof NullsFirst$ ? 0x00 : 0xFF;
+    nullsFirst = order.nullOrdering() instanceof NullsFirst$;
     Expression term =
         BindReferences.bindReference(order.child(), package$.MODULE$.AttributeSeq(columns), false);
+    nullable = term.nullable();
     if (term instanceof BoundReference) {
       computation = null;
       ordinal = ((BoundReference) term).ordinal();
@@ -47,40 +49,65 @@ final class KeyColumn {
     }
   }
 
+  boolean isNumber() {
+    return type != KeyType.BYTES && type != KeyType.BIG_INTEGER;
+  }
+
+  boolean isNullable() {
+    return nullable;
+  }
+
+  boolean hasNullsFirst() {
+    return nullsFirst;
+  }
+
+  /** The row that holds this term's value, or null if that is null. */
+  @Nullable UnsafeRow evaluate(UnsafeRow input) {
+    UnsafeRow row = computation == null ? input : computation.apply(input);
+    return nullable && row.isNullAt(ordinal) ? null : row;
+  }
+
   /** Appends this term of a row that lies in a byte array. */
   void encode(UnsafeRow input, NormalizedKey key) {
-    UnsafeRow row = computation == null ? input : computation.apply(input);
-    if (row.isNullAt(ordinal)) {
-      key.putByte(nullByte);
+    UnsafeRow row = evaluate(input);
+    if (row == null) {
+      key.putByte(nullsFirst ? 0x00 : 0xFF);
       return;
     }
     int start = key.length();
-    switch (type) {
-      case BYTE:
-        key.putCompactLong(row.getByte(ordinal));
-        break;
-      case SHORT:
-        key.putCompactLong(row.getShort(ordinal));
-        break;
-      case INT:
-        key.putCompactLong(row.getInt(ordinal));
-        break;
-      case LONG:
-        key.putCompactLong(row.getLong(ordinal));
-        break;
-      case FLOAT:
-        key.putByte(PRESENT);
-        key.putFloat(row.getFloat(ordinal) + 0.0f); // The sum turns -0.0 into 0.0, its equal.
-        break;
-      case DOUBLE:
-        key.putByte(PRESENT);
-        key.putDouble(row.getDouble(ordinal) + 0.0);
-        break;
-      default:
-        encodeVariableLength(row, key);
+    if (isNumber()) {
+      key.putCompactLong(number(row));
+    } else {
+      encodeVariableLength(row, key);
     }
     if (descending) {
       key.descendFrom(start);
+    }
+  }
+
+  /** An {@link #evaluate evaluated} number as a word of the same order, from its upper bits on. */
+  long word(UnsafeRow row) {
+    long word = type == KeyType.LONG || type == KeyType.DOUBLE ? number(row) : number(row) << 32;
+    return descending ? ~word : word;
+  }
+
+  /** Rises with the value. Adding 0.0 makes -0.0 equal to it, and all NaNs are equal and last. */
+  private long number(UnsafeRow row) {
+    switch (type) {
+      case BYTE:
+        return row.getByte(ordinal);
+      case SHORT:
+        return row.getShort(ordinal);
+      case INT:
+        return row.getInt(ordinal);
+      case FLOAT:
+        int floatBits = Float.floatToIntBits(row.getFloat(ordinal) + 0.0f);
+        return floatBits < 0 ? floatBits ^ Integer.MAX_VALUE : floatBits;
+      case DOUBLE:
+        long doubleBits = Double.doubleToLongBits(row.getDouble(ordinal) + 0.0);
+        return doubleBits < 0 ? doubleBits ^ Long.MAX_VALUE : doubleBits;
+      default:
+        return row.getLong(ordinal);
     }
   }
 

@@ -22,6 +22,11 @@ final class KeyEncoder {
     return order.forall(term -> term.deterministic() && KeyType.of(term.dataType()) != null);
   }
 
+  /** The whole order if that is one number, or else null. */
+  @Nullable KeyColumn singleNumber() {
+    return terms.length == 1 && terms[0].isNumber() ? terms[0] : null;
+  }
+
   /**
    * Writes the key of a row that lies in a byte array. If a term after the first fails, the key
    * ends before that term, and the failure is returned for {@link FailedTerms} to judge.

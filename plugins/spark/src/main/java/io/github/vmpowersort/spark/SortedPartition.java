@@ -133,7 +133,7 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
         filling.releaseMemory();
         nextSpill += spillEvery;
       }
-      format.write(next, filling.stream(0));
+      format.write(next, filling);
       unread++;
     }
     SortedRecords sorted = filling.finish();
@@ -157,6 +157,7 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
                     task.killTaskIfInterrupted();
                   }
                 });
+    format.configure(builder);
     Spills.configure(builder, env);
     ExternalSorter built = builder.build();
     synchronized (this) {

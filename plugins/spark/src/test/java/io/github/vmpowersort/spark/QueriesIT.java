@@ -94,6 +94,15 @@ class QueriesIT {
         "SELECT id, repeat(url, 20000) s FROM t WHERE id < 20 SORT BY repeat('x', 70000), s, id");
   }
 
+  /** Spark sorts by the array, and hands on rows that lie in its own pages. */
+  @Test
+  void takesRowsThatAreNotInByteArrays() {
+    String sql = "SELECT * FROM (SELECT * FROM t ORDER BY array(-id) OFFSET 10) SORT BY url, id";
+    Dataset<Row> query = spark.session.sql(sql);
+    assertThat(query.collectAsList()).hasSize(2990).isEqualTo(spark.stock(sql));
+    assertThat(nodes(query, "PowersortSort")).hasSize(1);
+  }
+
   @Test
   void leavesSkewedJoinsToBeSplit() {
     Map<String, String> settings =

@@ -67,10 +67,10 @@ record RandomTable(StructType schema, List<Term> order, List<Row> rows) {
     "\0", "\1", "\2", "a", "b", "é", "\uFFFD", "😀", " ", "https://example.com/"
   };
 
-  /** Successive seeds lead the order with each type in turn. */
+  /** Successive seeds sort by each type in turn: first alone, and then before other terms. */
   static RandomTable of(int seed, int rowCount) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-    int width = 1 + random.nextInt(5);
+    int width = 2 + random.nextInt(4);
     StructType schema = new StructType();
     List<List<Object>> pools = new ArrayList<>();
     for (int column = 0; column < width; column++) {
@@ -82,7 +82,7 @@ record RandomTable(StructType schema, List<Term> order, List<Row> rows) {
     Collections.shuffle(columns.subList(1, width), random);
     List<Term> order =
         columns.stream()
-            .limit(1 + random.nextInt(width))
+            .limit(seed / TYPES.size() % 2 == 0 ? 1 : width)
             .map(column -> new Term(column, random.nextBoolean(), random.nextBoolean()))
             .toList();
     List<Row> rows = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.github.vmpowersort.internal.engine;
 
 import io.github.vmpowersort.internal.batch.RunKeeper;
 import io.github.vmpowersort.internal.core.Worker;
+import io.github.vmpowersort.internal.memory.PageAllocator;
 import io.github.vmpowersort.internal.merge.SegmentCombiner;
 import io.github.vmpowersort.internal.run.MemoryRun;
 import io.github.vmpowersort.internal.run.PagedRun;
@@ -124,16 +125,26 @@ abstract class Drain implements RunKeeper {
 
   @Override
   public final void add(List<MemoryRun> formed) throws IOException {
-    long keyBytes = PagedRun.keyBytesOf(formed);
-    if (keyBytes > 0) {
-      long others = PagedRun.keyBytesOf(runs.inMemory) + (pass == null ? 0 : pass.keyBytes());
-      if (!runs.allocator.trySetAside(others + keyBytes, runs.budget.outputPages())) {
-        spillAll();
-        runs.allocator.setAside(others + keyBytes);
-        runs.allocator.reserveMore(runs.budget.outputPages());
-      }
+    long ownKeyBytes = PagedRun.keyBytesOf(formed);
+    long keyBytes =
+        ownKeyBytes == 0
+            ? 0
+            : ownKeyBytes
+                + PagedRun.keyBytesOf(runs.inMemory)
+                + (pass == null ? 0 : pass.keyBytes());
+    PageAllocator allocator = runs.allocator;
+    int sparePages = runs.budget.outputPages();
+    if (allocator.trySetAside(keyBytes, sparePages)) {
+      runs.inMemory.addAll(formed);
+      return;
     }
+    // Only idle slabs can make way for split keys. If need be, even the new runs must leave theirs.
+    spillAll();
     runs.inMemory.addAll(formed);
+    if (!allocator.trySetAside(Math.min(keyBytes, allocator.capacity() / 2), sparePages)) {
+      spillAll();
+      allocator.setAside(keyBytes);
+    }
   }
 
   /** Lets go of all runs. No pass may be running. */

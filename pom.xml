@@ -23,6 +23,7 @@
     <module>mrunit</module>
     <module>io-formats</module>
     <module>jobs</module>
+    <module>plugins/tez</module>
     <module>benchmarks</module>
     <module>frameworks</module>
     <module>plugins/spark</module>

@@ -40,8 +40,11 @@ public final class MapSideCommand implements Callable<Integer> {
       names = "--of",
       split = ",",
       paramLabel = "NAME",
-      description = "Any of ${COMPLETION-CANDIDATES}. Ratios are to the first. Default: all.")
-  private Set<Contender> contenders = EnumSet.allOf(Contender.class);
+      description = {
+        "Any of ${COMPLETION-CANDIDATES}. Ratios are to the first.",
+        "Default: all but those of Tez, which alone run the tez- workloads."
+      })
+  private Set<Contender> contenders = EnumSet.range(Contender.STOCK, Contender.SPARK);
 
   @Mixin private TaskOptions task = new TaskOptions();
 

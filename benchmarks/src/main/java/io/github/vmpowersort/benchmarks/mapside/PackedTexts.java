@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.Text;
 
 /** Byte strings laid end to end, so that replaying them reads memory in order, as a mapper does. */
@@ -38,8 +39,17 @@ final class PackedTexts {
     blocks = filled.toArray(byte[][]::new);
   }
 
+  private int startOf(int position) {
+    return position % TEXTS_PER_BLOCK == 0 ? 0 : ends[position - 1];
+  }
+
+  void load(int position, BytesWritable target) {
+    int start = startOf(position);
+    target.set(blocks[position / TEXTS_PER_BLOCK], start, ends[position] - start);
+  }
+
   void load(int position, Text target) {
-    int start = position % TEXTS_PER_BLOCK == 0 ? 0 : ends[position - 1];
+    int start = startOf(position);
     target.set(blocks[position / TEXTS_PER_BLOCK], start, ends[position] - start);
   }
 }

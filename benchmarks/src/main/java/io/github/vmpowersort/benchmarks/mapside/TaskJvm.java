@@ -66,9 +66,11 @@ record TaskJvm(double scale, List<String> jvmOptions, Map<String, String> settin
       job.set(arguments[index], arguments[index + 1]);
     }
     try (SortTask task =
-        contender == Contender.SPARK
-            ? new SparkSort(records, job, scratch)
-            : new HadoopSort(records, job, contender)) {
+        switch (contender) {
+          case SPARK -> new SparkSort(records, job, scratch);
+          case TEZ, TEZ_POWERSORT -> new TezSort(records, job, scratch, contender);
+          default -> new HadoopSort(records, job, contender);
+        }) {
       Files.writeString(scratch.resolve(RESULT_FILE), time(task).encode());
       if (Boolean.parseBoolean(arguments[3])) {
         task.check();

@@ -38,6 +38,9 @@ enum Workload {
   PIG_GROUP(3_000_000),
   PIG_ORDER(3_000_000),
   HUGE_VALUES(2_800),
+  TEZ_WINDOW(8_000_000),
+  TEZ_JOIN(10_000_000),
+  TEZ_URLS(5_000_000),
   TERA_SNAPPY(2_400_000),
   LARGE_SNAPPY(28_000),
   HUGE_SNAPPY(2_800);
@@ -71,6 +74,9 @@ enum Workload {
       case LONG_PREFIXES -> new Records(count, keys.pathsInOneDirectory(), longPositions());
       case LARGE_VALUES -> new Records(count, keys.tenRandomBytes(), payloads(10_000));
       case HUGE_VALUES -> new Records(count, keys.tenRandomBytes(), payloads(100_000));
+      case TEZ_WINDOW -> new Records(count, new HiveKeys(count).usersAndTimes(), payloads(12));
+      case TEZ_JOIN -> new Records(count, new HiveKeys(count).ids(), payloads(12));
+      case TEZ_URLS -> new Records(count, new HiveKeys(count).urls(), payloads(12));
       case TERA_SNAPPY -> new Records(count, keys.tenRandomBytes(), excerpts(keys.prose(), 90));
       case LARGE_SNAPPY ->
           new Records(count, keys.tenRandomBytes(), excerpts(keys.prose(), 10_000));
@@ -105,6 +111,11 @@ enum Workload {
     return compareTo(AVRO) >= 0 && compareTo(PIG_ORDER) <= 0;
   }
 
+  /** Whether the keys are Hive's, as it gives them to Tez. */
+  boolean ofTez() {
+    return this == TEZ_WINDOW || this == TEZ_JOIN || this == TEZ_URLS;
+  }
+
   /** Whether the values are counts that a combiner adds up. */
   boolean combined() {
     return this == WORDS_COMBINED;
@@ -126,6 +137,9 @@ enum Workload {
     }
     if (ofFramework()) {
       return "frameworks";
+    }
+    if (ofTez()) {
+      return "Hive on Tez";
     }
     if (this == HUGE_VALUES) {
       return "beyond a page";

@@ -22,8 +22,7 @@ public final class KeyOrders {
 
   /**
    * Tells a job that {@code fields} describes all of an order: keys that are equal in those fields
-   * must be equal for the comparator. The sort audits that, and may call the comparator for it
-   * while the mapper or a combiner runs, so its instances must share nothing that changes.
+   * must be equal for the comparator. The sort audits that.
    *
    * @param type exactly the class of the job's comparator, or that of a key which has no raw
    *     comparator and is ordered by its {@code compareTo}

@@ -55,7 +55,12 @@ final class AvroType {
 
   /** Reads an {@code org.apache.avro.Schema}, as the members of a key. */
   static Member[] fieldsOf(Object schema) throws ReflectiveOperationException {
-    AvroType type = new Reader(schema.getClass()).read(schema);
+    return fieldsOf(schema, Introspection.load("org.apache.avro.io.BinaryData", schema.getClass()));
+  }
+
+  /** The static {@code compare} of {@code binaryData} shows how this release orders values. */
+  static Member[] fieldsOf(Object schema, Class<?> binaryData) throws ReflectiveOperationException {
+    AvroType type = new Reader(binaryData).read(schema);
     return type.kind == Kind.RECORD ? type.members : new Member[] {new Member(type, "")};
   }
 
@@ -63,26 +68,37 @@ final class AvroType {
     /** A record may contain itself. */
     private final IdentityHashMap<Object, AvroType> records = new IdentityHashMap<>();
 
-    private final boolean zerosDiffer;
-
-    Reader(Class<?> neighbour) throws ReflectiveOperationException {
-      zerosDiffer = ordersZeros(neighbour);
-    }
-
     /**
      * Whether the Avro in use has -0.0 below 0.0. Release 1.7.7, which Hadoop 3.3 brings, has them
      * equal and has no order for NaN, so its floating-point numbers are left to its comparator.
      */
-    private static boolean ordersZeros(Class<?> neighbour) throws ReflectiveOperationException {
-      Class<?> schemas = Introspection.load("org.apache.avro.Schema", neighbour);
-      Class<?> types = Introspection.load("org.apache.avro.Schema$Type", neighbour);
-      Object floats =
-          schemas.getMethod("create", types).invoke(null, types.getField("FLOAT").get(null));
-      Method compare =
-          Introspection.load("org.apache.avro.io.BinaryData", neighbour)
-              .getMethod("compare", byte[].class, int.class, byte[].class, int.class, schemas);
+    private final boolean zerosDiffer;
+
+    /**
+     * Release 1.12.1 compares signed bytes, so its strings, bytes and fixed values are left to its
+     * comparator. The audit would not notice that until it met text beyond ASCII.
+     */
+    private final boolean bytesAreUnsigned;
+
+    Reader(Class<?> binaryData) throws ReflectiveOperationException {
       byte[] negativeZero = {0, 0, 0, Byte.MIN_VALUE};
-      return (Integer) compare.invoke(null, negativeZero, 0, new byte[Float.BYTES], 0, floats) < 0;
+      zerosDiffer = precedes(binaryData, "FLOAT", negativeZero, new byte[Float.BYTES]);
+      // Each value is a zig-zag length of one, and then its byte.
+      byte[] low = {2, Byte.MAX_VALUE};
+      byte[] high = {2, Byte.MIN_VALUE};
+      bytesAreUnsigned = precedes(binaryData, "BYTES", low, high);
+    }
+
+    private static boolean precedes(Class<?> binaryData, String type, byte[] left, byte[] right)
+        throws ReflectiveOperationException {
+      Class<?> schemas = Introspection.load("org.apache.avro.Schema", binaryData);
+      Class<?> types = Introspection.load("org.apache.avro.Schema$Type", binaryData);
+      Object schema =
+          schemas.getMethod("create", types).invoke(null, types.getField(type).get(null));
+      Method compare =
+          binaryData.getMethod(
+              "compare", byte[].class, int.class, byte[].class, int.class, schemas);
+      return (Integer) compare.invoke(null, left, 0, right, 0, schema) < 0;
     }
 
     AvroType read(Object schema) throws ReflectiveOperationException {
@@ -100,10 +116,10 @@ final class AvroType {
           return new AvroType(Kind.valueOf(name), 0, 0, zerosDiffer);
         case "STRING":
         case "BYTES":
-          return new AvroType(Kind.BYTES, 0, 0, true);
+          return new AvroType(Kind.BYTES, 0, 0, bytesAreUnsigned);
         case "FIXED":
           int size = Introspection.call(schema, "getFixedSize", Integer.class);
-          return new AvroType(Kind.FIXED, 0, size, true);
+          return new AvroType(Kind.FIXED, 0, size, bytesAreUnsigned);
         case "RECORD":
           AvroType known = records.get(schema);
           return known != null ? known : record(schema);

@@ -11,7 +11,9 @@ import io.github.vmpowersort.key.KeyNormalizer;
 import io.github.vmpowersort.key.KeyOrder;
 import io.github.vmpowersort.key.NormalizedKey;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.RawComparator;
 import org.apache.hadoop.io.Text;
@@ -31,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  *
  * <p>Open forms are therefore common, and Hadoop's comparator splits both keys into new arrays on
- * each call. So this one takes its place, and asks it only about two spellings of one number.
+ * each call. So this one takes its place, and asks it only about a number that is empty, or is
+ * spelled in two ways.
  */
 final class KeyColumns implements KeyNormalizer, KeyComparator {
   private static final int MISSING = 0;
@@ -64,13 +67,17 @@ final class KeyColumns implements KeyNormalizer, KeyComparator {
       return KeyOrder.exact(KeyBytes.AFTER_VARIABLE_LENGTH).because("key fields, with no options");
     }
     byte[] separator = Introspection.field(options, "keyFieldSeparator", byte[].class);
-    ColumnRange[] ranges = new ColumnRange[descriptions.size()];
-    for (int i = 0; i < ranges.length; i++) {
-      ranges[i] = new ColumnRange(descriptions.get(i), separator);
-      if (!ranges[i].isRegular()) {
+    // The old API's comparator is configured twice, and so lists each range twice. A range that
+    // comes again is reached only by keys that are equal in it, so it decides nothing.
+    Map<String, ColumnRange> distinct = new LinkedHashMap<>();
+    for (Object description : descriptions) {
+      ColumnRange range = new ColumnRange(description, separator);
+      if (!range.isRegular()) {
         return null;
       }
+      distinct.putIfAbsent(range.toString(), range);
     }
+    ColumnRange[] ranges = distinct.values().toArray(new ColumnRange[0]);
     KeyColumns columns = new KeyColumns(ranges, separator);
     return KeyOrder.exact(columns, columns)
         .threadSafe()
@@ -134,22 +141,24 @@ final class KeyColumns implements KeyNormalizer, KeyComparator {
       }
       int leftEnd = range.end(left, leftText, leftTo);
       int rightEnd = range.end(right, rightText, rightTo);
-      int sign = 0;
-      if (leftAt < leftEnd && rightAt < rightEnd) {
-        sign = Bytes.compare(left, leftAt, leftEnd - leftAt, right, rightAt, rightEnd - rightAt);
+      int leftSize = leftEnd - leftAt;
+      int rightSize = rightEnd - rightAt;
+      boolean filled = leftSize > 0 && rightSize > 0;
+      int sign =
+          filled
+              ? Bytes.compare(left, leftAt, leftSize, right, rightAt, rightSize)
+              : Integer.compare(leftSize, rightSize);
+      if (range.numeric && (sign != 0 || !filled)) {
+        sign = filled ? Decimals.compare(left, leftAt, leftEnd, right, rightAt, rightEnd) : 0;
         if (sign == 0) {
-          continue;
+          sign = originals[i].compare(left, leftFrom, leftLength, right, rightFrom, rightLength);
+          if (sign != 0) {
+            return sign;
+          }
         }
-        if (range.numeric) {
-          sign = Decimals.compare(left, leftAt, leftEnd, right, rightAt, rightEnd);
-        }
-        sign = range.reversed ? -sign : sign;
-      }
-      if (sign == 0) {
-        sign = originals[i].compare(left, leftFrom, leftLength, right, rightFrom, rightLength);
       }
       if (sign != 0) {
-        return sign;
+        return range.reversed ? -sign : sign;
       }
     }
     return 0;

@@ -73,6 +73,12 @@ class KeyColumnsTest {
   }
 
   @Test
+  void takesEachRangeOfTheOldApiOnce() {
+    assertThat(KeyOrders.of(jobWith("-k2,2 -k1,1n -k2,2r", "\t")).reason())
+        .isEqualTo("the key fields [-k2.1,2.0, -k1.1,1.0n, -k2.1,2.0r]");
+  }
+
+  @Test
   void takesTheOptionsThatTheComparatorWasMadeWith() {
     JobConf job = jobWith("-k2,2r", "\t");
     RawComparator<?> comparator = job.getOutputKeyComparator();

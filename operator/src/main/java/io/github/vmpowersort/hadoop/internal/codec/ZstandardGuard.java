@@ -41,11 +41,20 @@ public final class ZstandardGuard {
     capBufferSetting(task);
     for (String setting : CODEC_SETTINGS) {
       String name = task.getTrimmed(setting);
-      Class<?> codec = name == null ? null : task.getClassByNameOrNull(name);
-      if (codec != null && ZStandardCodec.class.isAssignableFrom(codec)) {
+      if (name != null && isZstandard(task, name)) {
         capPooledCompressors();
         return;
       }
+    }
+  }
+
+  private static boolean isZstandard(Configuration task, String codec) {
+    try {
+      return ZStandardCodec.class.isAssignableFrom(
+          Class.forName(codec, false, task.getClassLoader()));
+    } catch (ClassNotFoundException | LinkageError e) {
+      // A cluster may name a broken codec that this job never uses, and Hadoop never loads.
+      return false;
     }
   }
 

@@ -62,6 +62,17 @@ class BenchmarksTest {
 
   @Test
   @Tag("slow")
+  void mapsideRunsAndChecksBothOutputsOfTez() {
+    assertThat(
+            run(
+                "mapside tez-urls --of tez,tez-powersort --scale 0.02 --rounds 1 -D tez.runtime.io.sort.mb=2"))
+        .isZero();
+
+    assertThat(printed.toString()).contains("tez-powersort over tez");
+  }
+
+  @Test
+  @Tag("slow")
   void reducesideRunsEveryShuffleAndFindsThatTheyAgree() {
     assertThat(run("reduceside words --maps 3 --rounds 1 --scale 0.001")).isZero();
 

@@ -18,7 +18,7 @@ final class DiskSegment extends Run {
   private final SegmentStore store;
   private final RunFile file;
   private final long offset;
-  private final long storedBytes;
+  final long storedBytes;
   private final SegmentReader reader;
   private int longestKey;
   private boolean closed;

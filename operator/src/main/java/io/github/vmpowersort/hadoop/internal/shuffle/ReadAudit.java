@@ -27,6 +27,9 @@ final class ReadAudit {
   /** All runs share the count, so that many short ones are sampled at the rate of a long one. */
   private int recordsUnsampled;
 
+  /** The latest key kept from any run, since a form may be right within each and wrong between. */
+  private byte @Nullable [] latestKey;
+
   ReadAudit(LiveOrder order, ShuffleReport report) {
     this.order = order;
     this.report = report;
@@ -79,8 +82,9 @@ final class ReadAudit {
       int pairs = Math.min(MOST_NEIGHBOURS_PER_CHUNK, recordsUnsampled / RECORDS_PER_SAMPLE);
       recordsUnsampled = 0;
       try {
-        if (keptKey != null) {
-          check(keptKey, 0, keptKey.length, bytes, chunk.from);
+        byte[] earlier = keptKey == null ? latestKey : keptKey;
+        if (earlier != null) {
+          check(earlier, 0, earlier.length, bytes, chunk.from);
         }
         int record = chunk.from;
         for (; pairs >= 0 && record != chunk.lastRecord; pairs--) {
@@ -96,6 +100,7 @@ final class ReadAudit {
       int from = Framing.keyFrom(bytes, chunk.lastRecord);
       int length = Framing.lengthAt(bytes, chunk.lastRecord);
       keptKey = length > LONGEST_KEPT_KEY ? null : Arrays.copyOfRange(bytes, from, from + length);
+      latestKey = keptKey == null ? latestKey : keptKey;
     }
 
     private void check(byte[] left, int from, int length, byte[] right, int record) {

@@ -88,7 +88,8 @@ final class RunMerger {
   /** Merges neighbours on disk into a new file, and otherwise does as {@link #spill}. */
   void mergeOnDisk(List<Run> neighbours, BiConsumer<List<Run>, Run> replace) throws IOException {
     long start = System.nanoTime();
-    RunFile name = store.newFile(RunTable.bytesOf(neighbours));
+    RunFile name =
+        store.newFile(neighbours.stream().mapToLong(run -> ((DiskSegment) run).storedBytes).sum());
     try (SegmentFile file = new SegmentFile(store, name)) {
       replace.accept(neighbours, merge(neighbours, null, newPages(), file));
       file.finish();

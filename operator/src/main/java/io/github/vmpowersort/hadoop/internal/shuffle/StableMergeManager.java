@@ -47,6 +47,10 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
   // This object's lock guards the rest.
   private final RunTable table = new RunTable();
   private long bytesInFlight;
+
+  /** All that has come to memory, as Hadoop counts it: without what the heap adds to an array. */
+  private long bytesFetchedToMemory;
+
   private @Nullable Thread spiller;
   private @Nullable Throwable spillFailure;
   private @Nullable ReduceInput reduceInput;
@@ -129,6 +133,7 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
       return; // Its arrival is all that matters about an empty output.
     }
     table.add(run);
+    bytesFetchedToMemory += run.inMemory() ? run.bytes : 0;
     assert bytesHeld() <= budget.memoryLimit : "a run takes no more than was reserved for it";
     spillIfDue();
   }
@@ -154,16 +159,19 @@ public final class StableMergeManager<K, V> implements MergeManager<K, V> {
       return;
     }
     List<List<Run>> stretches = table.stretchesToSpill((table.bytesInMemory() + 1) / 2);
-    Thread thread = threads.newThread(() -> spillInBackground(stretches));
+    // A combiner may be right only if it runs once, so it waits until Hadoop would have spilled
+    // too.
+    boolean combine = bytesFetchedToMemory >= budget.spillThreshold;
+    Thread thread = threads.newThread(() -> spillInBackground(stretches, combine));
     thread.setName("Powersort shuffle spill");
     thread.start();
     spiller = thread;
   }
 
-  private void spillInBackground(List<List<Run>> stretches) {
+  private void spillInBackground(List<List<Run>> stretches, boolean combine) {
     Throwable failure = null;
     try {
-      merger.spill(stretches, true, this::replace);
+      merger.spill(stretches, combine, this::replace);
     } catch (Throwable thrown) {
       failure = thrown;
       failures.reportException(thrown); // Takes the scheduler's lock, so must not hold ours.

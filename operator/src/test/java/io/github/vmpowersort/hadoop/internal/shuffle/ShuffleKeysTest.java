@@ -87,6 +87,13 @@ class ShuffleKeysTest {
   }
 
   @Test
+  void soDoesAPrefixThatIsRightWithinEachRunAndWrongBetweenThem() {
+    List<List<Entry>> maps = maps(map -> (map == MAPS - 1 ? "f" : "0") + hex());
+    assertThatThrownBy(() -> assertMerges(Place.WITH_THE_MAPS, WrongFromF.class, maps))
+        .hasStackTraceContaining("WrongFromF failed its audit");
+  }
+
+  @Test
   void aFormIsNotUsedBeforeThereAreKeysEnoughToAuditIt() throws Exception {
     List<List<Entry>> maps =
         List.of(List.of(new Entry("f0000000", "")), List.of(new Entry("10000000", "")));

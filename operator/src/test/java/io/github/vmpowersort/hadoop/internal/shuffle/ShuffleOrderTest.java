@@ -123,6 +123,23 @@ class ShuffleOrderTest {
     }
   }
 
+  /**
+   * The outputs fill the memory only with what the heap adds to them, which Hadoop does not count.
+   */
+  @Test
+  void theCombinerDoesNotRunBeforeHadoopsWould() throws Exception {
+    try (ShuffleRig rig = new ShuffleRig(2_000)) {
+      rig.job.setCombinerClass(Joiner.class);
+      rig.start();
+      for (int map = 0; map < 100; map++) {
+        rig.fetch(map, List.of(new Entry("k", "v")));
+      }
+
+      assertThat(rig.reduce()).hasSize(100);
+      assertThat(rig.counter(TaskCounter.COMBINE_INPUT_RECORDS).getValue()).isZero();
+    }
+  }
+
   @Test
   void encryptionLeavesNoPlainByteOnDisk() throws Exception {
     try (ShuffleRig rig = new ShuffleRig(2_000)) {

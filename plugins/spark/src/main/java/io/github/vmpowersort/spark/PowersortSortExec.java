@@ -68,7 +68,7 @@ public final class PowersortSortExec extends SparkPlan implements UnaryExecNode 
   @Override
   public void cleanupResources() {
     if (running != null) {
-      running.close();
+      running.closeAfterRow();
     }
     super.cleanupResources();
   }

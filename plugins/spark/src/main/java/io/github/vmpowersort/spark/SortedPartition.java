@@ -84,8 +84,7 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
       }
       format.read(records, row);
       if (--unread == 0) {
-        row.pointTo(row.copy().getBytes(), row.getSizeInBytes());
-        close();
+        closeAfterRow();
       }
     }
     return row;
@@ -174,6 +173,17 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
 
   private boolean isFilledByAnotherThread() {
     return filler != null && !filler.equals(Thread.currentThread());
+  }
+
+  /**
+   * Closes the sort for its reader. The task keeps the current row until it ends, so that is copied
+   * out of its page, or it would keep a whole slab in the heap.
+   */
+  synchronized void closeAfterRow() {
+    if (records != null && row.getBaseObject() != null) {
+      row.pointTo(row.copy().getBytes(), row.getSizeInBytes());
+    }
+    close();
   }
 
   /** Frees the memory and the files. The current row stays valid, and is the last. */

@@ -49,10 +49,11 @@ final class TaskMemory extends MemoryConsumer implements MemoryAccount {
   private static int taskSlots(SparkConf conf) {
     String master = conf.get("spark.master", "");
     int localCores = master.startsWith("local") ? SparkContext$.MODULE$.numDriverCores(master) : 0;
-    int cores =
-        localCores > 0
-            ? localCores
-            : conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
+    // By default an executor has one core on YARN and Kubernetes, and all of its machine's
+    // elsewhere.
+    boolean oneCore = master.startsWith("yarn") || master.startsWith("k8s");
+    int byDefault = oneCore ? 1 : Runtime.getRuntime().availableProcessors();
+    int cores = localCores > 0 ? localCores : conf.getInt("spark.executor.cores", byDefault);
     return Math.max(1, cores / conf.getInt("spark.task.cpus", 1));
   }
 

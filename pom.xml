@@ -374,6 +374,10 @@
     <!-- Adds the tests tagged "slow". -->
     <profile>
       <id>slow</id>
+      <!-- Plain builds do not even download Hive. -->
+      <modules>
+        <module>plugins/tez/hive-tests</module>
+      </modules>
       <properties>
         <test.excluded.tags>none</test.excluded.tags>
       </properties>

@@ -66,10 +66,8 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
     super(context, conf, partitions, memory);
     counters = new OutputCounters(context);
     usableCodec = ifUsable(codec);
-    boolean limitsDisk =
-        conf.getLong(TezConfiguration.TEZ_TASK_LOCAL_FS_WRITE_LIMIT_BYTES, -1) >= 0;
-    long plainBytes = limitsDisk ? 0 : PLAIN_SPILL_BUFFERS * memoryBytes;
-    spillCodec = usableCodec == null ? null : new SpillCodec(usableCodec, plainBytes);
+    spillCodec =
+        usableCodec == null ? null : new SpillCodec(usableCodec, PLAIN_SPILL_BUFFERS * memoryBytes);
     int minSpills = conf.getInt(TezRuntimeConfiguration.TEZ_RUNTIME_COMBINE_MIN_SPILLS, 3);
     edgeCombiner =
         combiner == null
@@ -177,7 +175,9 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
   }
 
   private void writeFiles(SortedRecords records) throws IOException {
-    long space = (long) (records.bytes() * (spillCodec == null ? 1 : spillCodec.storedShare()));
+    // What a combiner will leave is not known, so like Tez's merge this then asks for no space.
+    double share = edgeCombiner != null ? 0 : spillCodec == null ? 1 : spillCodec.storedShare();
+    long space = (long) (records.bytes() * share);
     try (TezSegments segments =
             new TezSegments(
                 () -> createFiles(space), index, usableCodec != null, sendEmptyPartitionDetails);

@@ -2,6 +2,7 @@ package io.github.vmpowersort.tez;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.tez.dag.api.TezConfiguration;
 import org.apache.tez.runtime.api.Event;
 import org.apache.tez.runtime.api.OutputContext;
 import org.apache.tez.runtime.library.api.KeyValuesWriter;
@@ -63,6 +64,10 @@ public final class PowersortOutput extends OrderedPartitionedKVOutput {
     if (!conf.getBoolean(
         merged, TezRuntimeConfiguration.TEZ_RUNTIME_ENABLE_FINAL_MERGE_IN_OUTPUT_DEFAULT)) {
       return "each spill is to be published, since " + merged + " is false";
+    }
+    String limit = TezConfiguration.TEZ_TASK_LOCAL_FS_WRITE_LIMIT_BYTES;
+    if (conf.getLong(limit, -1) >= 0) {
+      return "it could pass " + limit + ", since it writes a repeated key in full";
     }
     return getNumPhysicalOutputs() == 0 ? "it leads to no task" : null;
   }

@@ -57,8 +57,8 @@ final class SortedEdges {
 
   /** Why the outputs of a vertex with these settings cannot be ours, or null if they can. */
   static @Nullable String obstacle(String release, Configuration vertex) {
-    // A vendor's build has a suffix, as in 0.10.5.3.1-7.
-    if (!(release + ".").replace('-', '.').startsWith(KNOWN_RELEASE + ".")) {
+    // A vendor's build may change members that are linked only once it is too late to fall back.
+    if (!release.equals(KNOWN_RELEASE)) {
       return "this is Tez " + release + ", and the plug-in is for " + KNOWN_RELEASE;
     }
     if (vertex.getFloat(TezConfiguration.TEZ_VERTEX_FAILURES_MAXPERCENT, 0) > 0) {

@@ -23,6 +23,7 @@ class FallbackTest {
   @ParameterizedTest
   @CsvSource({
     "tez.runtime.pipelined-shuffle.enabled,true",
+    "tez.task.local-fs.write-limit.bytes,1000000",
     "tez.runtime.enable.final-merge.in.output,false",
     KeyOrders.FIELDS_SETTING_PREFIX + "org.apache.hadoop.io.Text$Comparator,nonsense"
   })
@@ -52,8 +53,8 @@ class FallbackTest {
   @ParameterizedTest
   @CsvSource({
     "0.10.5,true",
-    "0.10.5.3.1-7,true",
-    "0.10.5-amzn-0,true",
+    "0.10.5.3.1-7,false",
+    "0.10.5-amzn-0,false",
     "0.10.4,false",
     "0.10.51,false",
     "1.0.0,false",

@@ -136,7 +136,7 @@ class ExternalSorterThreadsTest {
     try (ExternalSorter sorter =
         builder(Slow.NOBODY).combiner(new Summing(halting, KEYS)).build()) {
       // More than starts the first pass, and less than starts the second.
-      for (int i = 0; i < 14_000; i++) {
+      for (int i = 0; i < 23_000; i++) {
         Summing.write(sorter.stream(0), i % 100, 1, 0);
       }
 

@@ -84,7 +84,7 @@ class KeyOrdersTest {
     KeyOrders.register(job, OwnComparator.class, ONE_INT);
     KeyOrder order = checkedOrderOf(n -> new IntWritable((int) n));
     assertThat(order.comparator()).isNotNull();
-    assertThat(order.isThreadSafe()).isTrue();
+    assertThat(order.isThreadSafe()).isFalse();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.github.vmpowersort.tez.hive;
 
 import io.github.vmpowersort.hadoop.PowersortCounter;
+import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,13 +36,14 @@ final class EmbeddedHive {
   private EmbeddedHive() {}
 
   /**
-   * Takes the directory of the events, one for its own files, and any files of settings. Query n
-   * leaves its rows in {@code n.rows} and our counters in {@code n.counters}.
+   * Takes the directory of the events, one on the class path for its own files, and any files of
+   * settings. Query n leaves its rows in {@code n.rows} and our counters in {@code n.counters}.
    */
   public static void main(String[] arguments) {
     try {
       Path directory = Path.of(arguments[1]);
-      HiveConf conf = settings(directory);
+      writeSiteFile(directory);
+      HiveConf conf = new HiveConf();
       for (String file : List.of(arguments).subList(2, arguments.length)) {
         Configuration more = new Configuration(false);
         more.addResource(new org.apache.hadoop.fs.Path(file));
@@ -67,8 +69,12 @@ final class EmbeddedHive {
     }
   }
 
-  private static HiveConf settings(Path directory) {
-    HiveConf conf = new HiveConf();
+  /**
+   * Hive's background threads read their settings from the class path. If theirs named another
+   * database, they would close the metastore's connections under a running query.
+   */
+  private static void writeSiteFile(Path directory) throws IOException {
+    Configuration conf = new Configuration(false);
     conf.set("hive.execution.engine", "tez");
     conf.setBoolean("tez.local.mode", true);
     conf.setBoolean("tez.local.mode.without.network", true);
@@ -93,7 +99,9 @@ final class EmbeddedHive {
             "hive.metastore.warehouse.dir")) {
       conf.set(place, directory.resolve(place).toString());
     }
-    return conf;
+    try (Writer out = Files.newBufferedWriter(directory.resolve("hive-site.xml"))) {
+      conf.writeXml(out);
+    }
   }
 
   private static void run(HiveConf conf, int query, Path directory) throws Exception {

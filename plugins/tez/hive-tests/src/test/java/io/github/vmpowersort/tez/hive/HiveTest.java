@@ -3,6 +3,7 @@ package io.github.vmpowersort.tez.hive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.vmpowersort.hadoop.PowersortCounter;
+import java.io.File;
 import java.io.IOException;
 import java.io.Reader;
 import java.lang.management.ManagementFactory;
@@ -59,7 +60,8 @@ class HiveTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.addAll(
+        List.of("-cp", results + File.pathSeparator + System.getProperty("java.class.path")));
     command.addAll(
         List.of(
             EmbeddedHive.class.getName(),

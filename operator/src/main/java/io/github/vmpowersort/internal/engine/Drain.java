@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Passes begin and end by a count of what the runs hold, which timing cannot change. Timing
  * decides only how long a new run waits for the pages that a pass is freeing. So the same input is
  * always combined in the same groups, and even a sum of floats comes out the same in every run.
+ * Only room for split keys, which {@link #add} takes from idle slabs, can cost a spill in one run
+ * alone.
  */
 abstract class Drain implements RunKeeper {
   final Runs runs;

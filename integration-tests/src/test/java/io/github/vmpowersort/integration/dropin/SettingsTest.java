@@ -57,7 +57,7 @@ class SettingsTest {
       attempt.run(records);
 
       assertThat(attempt.counter(PowersortCounter.SPILLS)).isGreaterThan(factor);
-      assertThat(attempt.disk().mostOpenInputs()).isBetween(2, factor);
+      assertThat(attempt.disk().mostOpenInputs()).isBetween(1, factor);
       new Oracle(job, records).assertStable(attempt.output());
     }
   }

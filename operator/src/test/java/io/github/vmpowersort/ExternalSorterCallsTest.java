@@ -26,6 +26,8 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each call promises: to a caller who errs, and to one who asks how the sort goes. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -53,6 +55,27 @@ class ExternalSorterCallsTest {
                 .isThrownBy(option::run)
                 .withMessageContaining(name));
     assertThatThrownBy(() -> builder.order(null)).hasMessage("order");
+  }
+
+  /** Or a JVM that runs task after task would grow by a buffer for each. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theNextSortTakesOverTheMemoryOnlyOfOneThatWasReadToItsEnd(boolean readToEnd)
+      throws IOException {
+    byte[] first = pageOfOnlyRecord(readToEnd);
+
+    assertThat(pageOfOnlyRecord(true) == first).isEqualTo(readToEnd);
+  }
+
+  private byte[] pageOfOnlyRecord(boolean readToEnd) throws IOException {
+    try (ExternalSorter sorter = SorterRig.small(directory).build()) {
+      sorter.add(KEY, VALUE);
+      SortedRecords records = sorter.finish();
+      assertThat(records.next()).isTrue();
+      byte[] page = records.array();
+      assertThat(readToEnd && records.next()).isFalse();
+      return page;
+    }
   }
 
   @Test

@@ -299,7 +299,11 @@ public final class SortEngine {
     batch.release();
     runs.store.close();
     Cleanup.quietly(ownDirectory);
-    allocator.close();
+    if (allRead) {
+      allocator.passOnSlabs();
+    } else {
+      allocator.close();
+    }
     releaseFixed();
     drain.close();
     pulled = null;

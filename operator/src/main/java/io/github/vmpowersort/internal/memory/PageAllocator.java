@@ -308,6 +308,19 @@ public final class PageAllocator {
     }
   }
 
+  /**
+   * Closes, and leaves the slabs to the next sort in this JVM. Only for a sort whose records have
+   * all been read: in any other, a reader may still be looking at one.
+   */
+  public synchronized void passOnSlabs() {
+    for (Slab slab : slabs) {
+      if (!slab.retired) {
+        slab.passOn();
+      }
+    }
+    close();
+  }
+
   /** Gives everything back to the host, even pages that a failure has left in use. */
   public synchronized void close() {
     retireAll();

@@ -31,9 +31,17 @@ final class Slab {
 
   synchronized byte[] bytes() {
     if (bytes == null) {
-      bytes = new byte[length];
+      bytes = SpareSlabs.take(length);
     }
     return bytes;
+  }
+
+  /** Leaves the array to another sort. No page of it may be used again. */
+  synchronized void passOn() {
+    if (bytes != null) {
+      SpareSlabs.give(bytes);
+      bytes = null;
+    }
   }
 
   void allocateAhead() {

@@ -162,7 +162,7 @@ public final class RunFormer {
       sorter = newSorter(0); // the budget has no room for both
       sorter = newSorter(batch.whenFull(size));
     }
-    int runs = sortSegment(batch.bytes, size);
+    int runs = sortSegment(batch, size);
     runsFound += sorter.runsMerged();
     long[] entries = sorter.entries;
     for (int run = 0, from = 0; run < runs; from = sorter.runEnd(run++)) {
@@ -178,12 +178,15 @@ public final class RunFormer {
     }
   }
 
-  private int sortSegment(byte[] bytes, int size) throws IOException {
+  private int sortSegment(Staging batch, int size) throws IOException {
     while (true) {
       try {
         grouper.copyGroup(sorter.entries);
-        int runs = sorter.sort(bytes, size);
-        order.audit(bytes, sorter.entries, size);
+        for (int at = 0; at < size && batch.hasScatteredKeys(); at += stride.length()) {
+          batch.prefetchKeys(sorter.entries, at, stride.end(at, size));
+        }
+        int runs = sorter.sort(batch.bytes, size);
+        order.audit(batch.bytes, sorter.entries, size);
         return runs;
       } catch (RuntimeException e) {
         if (withinPulse) {

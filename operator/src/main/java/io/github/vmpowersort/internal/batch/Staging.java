@@ -19,7 +19,7 @@ final class Staging {
   /** Where its records end. It is set when the batch is full. */
   int usedBytes;
 
-  /** Stored only so that the compiler keeps the reads of {@link #prefetchToRead}. */
+  /** Stored only so that the compiler keeps the reads that prefetch. */
   int fetched;
 
   Staging(int batchBytes, int maxRecords) {
@@ -61,5 +61,23 @@ final class Staging {
 
   void prefetchToRead() {
     fetched = Bytes.fetch(bytes, 0, usedBytes / size < LONG_RECORD_BYTES ? usedBytes : 0);
+  }
+
+  /** Whether a partition's records are likely to share no cache lines with each other. */
+  boolean hasScatteredKeys() {
+    return usedBytes / size >= Bytes.CACHE_LINE_BYTES / 2;
+  }
+
+  /**
+   * Brings one partition's keys from the last cache to the nearer ones. These reads do not wait for
+   * one another, as those of a sort or a normalizer would, which branch on what they have read.
+   */
+  @NotInlined
+  void prefetchKeys(long[] group, int from, int to) {
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += bytes[Entry.keyFrom(group[i])] + bytes[Entry.keyTo(group[i])];
+    }
+    fetched = sum;
   }
 }

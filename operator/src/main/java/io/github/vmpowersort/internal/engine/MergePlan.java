@@ -12,7 +12,7 @@ import java.util.List;
  */
 final class MergePlan {
   /** A run whose file must be closed between reads gets up to this many pages a read. */
-  private static final int MAX_PAGES_PER_VISIT = 4;
+  private static final int MAX_PAGES_PER_VISIT = 8;
 
   /** Even a host that grants nothing gets merges of this width. */
   private static final int MIN_READER_PAGES = 16;
@@ -37,7 +37,7 @@ final class MergePlan {
     long pages = runs.allocator.capacity() / runs.budget.pageBytes;
     return width <= maxOpenFiles
         ? 1
-        : (int) Math.max(1, Math.min(MAX_PAGES_PER_VISIT, pages / 4 / width));
+        : (int) Math.max(1, Math.min(MAX_PAGES_PER_VISIT, pages / 2 / width));
   }
 
   /** Keeps a merge of these runs within the limit on open files. */

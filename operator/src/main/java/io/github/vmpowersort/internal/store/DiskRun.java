@@ -125,7 +125,7 @@ public final class DiskRun extends PagedRun implements PageSink {
     boolean endsPiece = (framesRead + 1) % framesPerPiece == 0 || framesRead + 1 == framesWritten;
     try {
       if (in == null) {
-        in = store.files.open(piece(firstPiece), positionInPiece);
+        in = openInput();
       }
       if (positionInPiece == 0) {
         store.frames().readHeader(in, nextHeader);
@@ -137,13 +137,25 @@ public final class DiskRun extends PagedRun implements PageSink {
       throw new IOException("Cannot read the spill " + piece(firstPiece) + ": " + reason, e);
     }
     if (endsPiece) {
-      closeInput();
-      positionInPiece = 0;
-      store.files.delete(piece(firstPiece));
-      firstPiece++;
+      deletePiece();
     }
   }
 
+  /** Inlined, the JDK's code for opening a file would take the JIT a third of a second. */
+  @NotInlined
+  private ReadableByteChannel openInput() throws IOException {
+    return store.files.open(piece(firstPiece), positionInPiece);
+  }
+
+  @NotInlined
+  private void deletePiece() throws IOException {
+    closeInput();
+    positionInPiece = 0;
+    store.files.delete(piece(firstPiece));
+    firstPiece++;
+  }
+
+  @NotInlined
   private void closeInput() throws IOException {
     ReadableByteChannel open = in;
     if (open != null) {

@@ -104,8 +104,8 @@ final class SorterRig {
     }
 
     private static void falling(byte[] bytes, int from, int length, NormalizedKey form) {
+      form.reverseIf(true);
       form.putBytes(bytes, from, length);
-      form.descendFrom(0);
     }
 
     private static void stopsAtOddByte(byte[] bytes, int from, int length, NormalizedKey form) {

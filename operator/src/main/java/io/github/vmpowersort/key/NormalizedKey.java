@@ -22,11 +22,25 @@ public final class NormalizedKey {
   /** In a byte string, this stands in front of the bytes 0 and 1, so that 0 can end the string. */
   private static final byte ESCAPE = 1;
 
+  /**
+   * This byte and the next start U+E000 to U+FFFF. In UTF-16 those come after the surrogates, whose
+   * code points start with F0 to F4, so they become FE and FF.
+   */
+  private static final int ABOVE_SURROGATES = 0xEE;
+
+  /** Modified UTF-8 has this and one more byte for U+0000. */
+  private static final int MODIFIED_ZERO = 0xC0;
+
   private byte[] bytes = {};
   private int from;
   private int position;
   private int limit;
   private boolean grows = true;
+
+  /**
+   * All ones while fields descend. Turning bytes after they are stored would stall on the stores.
+   */
+  private long flip;
 
   /** An empty form that grows as it is written. */
   public NormalizedKey() {}
@@ -37,6 +51,7 @@ public final class NormalizedKey {
     position = 0;
     limit = Math.max(0, bytes.length - SLACK);
     grows = true;
+    flip = 0;
   }
 
   /**
@@ -52,6 +67,7 @@ public final class NormalizedKey {
     position = start;
     limit = start + most;
     grows = false;
+    flip = 0;
   }
 
   /** The array that holds the form, from 0 or from where it was {@link #startIn started}. */
@@ -81,7 +97,7 @@ public final class NormalizedKey {
   /** An unsigned byte, such as a mark for null or the number of a union's branch. */
   public void putByte(int value) {
     if (hasRoom()) {
-      bytes[position++] = (byte) value;
+      bytes[position++] = (byte) (value ^ flip);
     }
   }
 
@@ -98,7 +114,7 @@ public final class NormalizedKey {
   /** The upper {@code count} bytes of a signed long, from 1 to 8. */
   public void putLeading(long value, int count) {
     if (hasRoom()) {
-      Bytes.putLong(bytes, position, value ^ Long.MIN_VALUE);
+      Bytes.putLong(bytes, position, value ^ Long.MIN_VALUE ^ flip);
       position += count;
     }
   }
@@ -108,8 +124,8 @@ public final class NormalizedKey {
     if (hasRoom()) {
       long sign = value >> 63;
       int count = (Long.SIZE + 7 - Long.numberOfLeadingZeros(value ^ sign)) >>> 3;
-      bytes[position] = (byte) ((0x80 + count) ^ sign);
-      Bytes.putLong(bytes, position + 1, value << (Long.SIZE - Byte.SIZE * count));
+      bytes[position] = (byte) ((0x80 + count) ^ sign ^ flip);
+      Bytes.putLong(bytes, position + 1, (value ^ flip) << (Long.SIZE - Byte.SIZE * count));
       position += 1 + count;
     }
   }
@@ -128,49 +144,7 @@ public final class NormalizedKey {
 
   /** A string of unsigned bytes, which comes before any longer one that starts with it. */
   public void putBytes(byte[] source, int start, int length) {
-    int at = start;
-    int end = start + length;
-    while (at < end && hasRoom()) {
-      int plain = at <= source.length - 2 * Long.BYTES ? copyPlainBytes(source, at, end) : 0;
-      if (plain == 0) {
-        putEscaped(source[at]);
-        plain = 1;
-      }
-      at += plain;
-    }
-    putByte(0);
-  }
-
-  /**
-   * Copies two words, and keeps of them the bytes before the first that needs an escape. Most
-   * strings thus take one turn of the loop, whose end the processor then need not guess.
-   */
-  private int copyPlainBytes(byte[] source, int at, int end) {
-    long first = Bytes.getLong(source, at);
-    long second = Bytes.getLong(source, at + Long.BYTES);
-    int plain = plainBytesOf(first);
-    int count = Math.min(end - at, plain + (plain / Long.BYTES) * plainBytesOf(second));
-    Bytes.putLong(bytes, position, first);
-    Bytes.putLong(bytes, position + Long.BYTES, second);
-    position += count;
-    return count;
-  }
-
-  private static int plainBytesOf(long word) {
-    long lowBits = 0x7F * EACH_BYTE;
-    long upperBits = word & ~EACH_BYTE;
-    // The top bit of each byte that is 0 or 1.
-    long special = ~(((upperBits & lowBits) + lowBits) | upperBits | lowBits);
-    return Long.numberOfLeadingZeros(special) >>> 3;
-  }
-
-  private void putEscaped(byte value) {
-    if ((value & ~1) == 0) {
-      bytes[position++] = ESCAPE;
-      bytes[position++] = (byte) (value + 1);
-    } else {
-      bytes[position++] = value;
-    }
+    putTerminated(source, start, start + length, false);
   }
 
   /**
@@ -179,30 +153,64 @@ public final class NormalizedKey {
    * beyond ASCII.
    */
   public void putString(byte[] source, int start, int length) {
-    int first = position;
-    putBytes(source, start, length);
-    // The bytes are checked where they lie in the form, since only that is sure to have slack.
-    for (int at = first; at < position; at += Long.BYTES) {
-      long beyondAscii = Bytes.getLong(bytes, at) & (EACH_BYTE << 7);
-      if (Long.numberOfLeadingZeros(beyondAscii) >>> 3 < Math.min(Long.BYTES, position - at)) {
-        orderAsUtf16(at);
-        return;
-      }
-    }
+    putTerminated(source, start, start + length, true);
   }
 
-  @NotInlined
-  private void orderAsUtf16(int first) {
-    for (int at = first; at < position; at++) {
-      if ((bytes[at] & 0xFE) == 0xEE) {
-        // U+E000 to U+FFFF come after the surrogates, whose code points start with F0 to F4.
-        bytes[at] = (byte) (bytes[at] | 0xF0);
-      } else if (bytes[at] == (byte) 0xC0) {
-        // Modified UTF-8 has C0 80 for U+0000.
-        bytes[at] = ESCAPE;
-        bytes[at + 1] = 1;
-      }
+  private void putTerminated(byte[] source, int start, int end, boolean asUtf16) {
+    int at = start;
+    while (at < end && hasRoom()) {
+      int plain =
+          at <= source.length - 2 * Long.BYTES ? copyPlainBytes(source, at, end, asUtf16) : 0;
+      at += plain > 0 ? plain : putSingle(source[at], asUtf16);
     }
+    putByte(0);
+  }
+
+  /**
+   * Copies two words, and keeps of them the bytes before the first that must be changed. Most
+   * strings thus take one turn of the loop, whose end the processor then need not guess.
+   */
+  private int copyPlainBytes(byte[] source, int at, int end, boolean asUtf16) {
+    long first = Bytes.getLong(source, at);
+    long second = Bytes.getLong(source, at + Long.BYTES);
+    int plain = plainBytesOf(first, asUtf16);
+    int count = Math.min(end - at, plain + (plain >>> 3) * plainBytesOf(second, asUtf16));
+    Bytes.putLong(bytes, position, first ^ flip);
+    Bytes.putLong(bytes, position + Long.BYTES, second ^ flip);
+    position += count;
+    return count;
+  }
+
+  private static int plainBytesOf(long word, boolean asUtf16) {
+    long pairs = word & ~EACH_BYTE;
+    long special = zeroBytesOf(pairs);
+    if (asUtf16) {
+      special |=
+          zeroBytesOf(pairs ^ ABOVE_SURROGATES * EACH_BYTE)
+              | zeroBytesOf(word ^ MODIFIED_ZERO * EACH_BYTE);
+    }
+    return Long.numberOfLeadingZeros(special) >>> 3;
+  }
+
+  /** The top bit of each byte that is zero. */
+  private static long zeroBytesOf(long word) {
+    long lowBits = 0x7F * EACH_BYTE;
+    return ~(((word & lowBits) + lowBits) | word | lowBits);
+  }
+
+  /** Puts any one byte of a string, and returns how many bytes of the string that stands for. */
+  @NotInlined
+  private int putSingle(byte next, boolean asUtf16) {
+    int value = next & 0xFF;
+    boolean modifiedZero = asUtf16 && value == MODIFIED_ZERO;
+    if (value <= ESCAPE || modifiedZero) {
+      bytes[position++] = (byte) (ESCAPE ^ flip);
+      value = (value & 1) + 1;
+    } else if (asUtf16 && (value & ~1) == ABOVE_SURROGATES) {
+      value |= 0xF0;
+    }
+    bytes[position++] = (byte) (value ^ flip);
+    return modifiedZero ? 2 : 1;
   }
 
   /** Bytes as they are: for a field of fixed width, or for the last field if it rises. */
@@ -213,16 +221,20 @@ public final class NormalizedKey {
     int count = Math.min(length, limit - position);
     if (count > 0) {
       System.arraycopy(source, start, bytes, position, count);
+      // Bytes past the form's end are free, so whole words can be turned.
+      for (int at = position; flip != 0 && at < position + count; at += Long.BYTES) {
+        Bytes.putLong(bytes, at, ~Bytes.getLong(bytes, at));
+      }
       position += count;
     }
   }
 
-  /** Turns round the order of the fields that were put since {@link #length} was {@code start}. */
-  public void descendFrom(int start) {
-    // Bytes past the form's end are free, so whole words can be turned.
-    for (int at = from + start; at < from + length(); at += Long.BYTES) {
-      Bytes.putLong(bytes, at, ~Bytes.getLong(bytes, at));
-    }
+  /**
+   * If {@code turn} is true, turns round the order of all fields that follow. A descending field
+   * stands between two such calls, and so may one within it.
+   */
+  public void reverseIf(boolean turn) {
+    flip ^= turn ? -1 : 0;
   }
 
   private boolean hasRoom() {

@@ -64,11 +64,9 @@ final class SortField {
       SortField field = fields[i];
       int at = field.start(bytes, from, end);
       end = field.type.end(bytes, at);
-      int mark = form.length();
+      form.reverseIf(field.descending);
       field.type.put(bytes, at, end, form);
-      if (field.descending) {
-        form.descendFrom(mark);
-      }
+      form.reverseIf(field.descending);
     }
   }
 

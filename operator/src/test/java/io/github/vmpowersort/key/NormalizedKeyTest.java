@@ -70,6 +70,24 @@ class NormalizedKeyTest {
         strings,
         String::compareTo,
         (form, text) -> form.putString(text.getBytes(UTF_8), 0, text.getBytes(UTF_8).length));
+    // With room behind it, text is copied by words.
+    assertOrders(
+        strings,
+        String::compareTo,
+        (form, text) ->
+            form.putString(
+                Arrays.copyOf(text.getBytes(UTF_8), 64), 0, text.getBytes(UTF_8).length));
+  }
+
+  @Test
+  void ordersRawBytesOfOneWidth() {
+    List<byte[]> values = new ArrayList<>();
+    for (int i = 0; i < 100; i++) {
+      byte[] value = new byte[19];
+      value[random.nextInt(value.length)] = (byte) random.nextInt();
+      values.add(value);
+    }
+    assertOrders(values, Arrays::compareUnsigned, (form, raw) -> form.putRaw(raw, 0, raw.length));
   }
 
   @Test
@@ -102,11 +120,9 @@ class NormalizedKeyTest {
         KeyNormalizer normalizer =
             (bytes, from, length, form) -> {
               form.putByte(9);
-              int start = form.length();
+              form.reverseIf(direction < 0);
               put.accept(form, values.get(index));
-              if (direction < 0) {
-                form.descendFrom(start);
-              }
+              form.reverseIf(direction < 0);
               form.putByte(next[index]);
             };
         forms.add(Forms.ofPadded(normalizer, new byte[2]));

@@ -15,10 +15,8 @@ abstract class Field implements KeyNormalizer {
 
   /** Appends a string of bytes in a direction. */
   static void putString(byte[] bytes, int start, int end, long direction, NormalizedKey form) {
-    int before = form.length();
+    form.reverseIf(direction != RISING);
     form.putBytes(bytes, start, end - start);
-    if (direction != RISING) {
-      form.descendFrom(before);
-    }
+    form.reverseIf(direction != RISING);
   }
 }

@@ -74,15 +74,13 @@ final class KeyColumn {
       key.putByte(nullsFirst ? 0x00 : 0xFF);
       return;
     }
-    int start = key.length();
+    key.reverseIf(descending);
     if (isNumber()) {
       key.putCompactLong(number(row));
     } else {
       encodeVariableLength(row, key);
     }
-    if (descending) {
-      key.descendFrom(start);
-    }
+    key.reverseIf(descending);
   }
 
   /** An {@link #evaluate evaluated} number as a word of the same order, from its upper bits on. */

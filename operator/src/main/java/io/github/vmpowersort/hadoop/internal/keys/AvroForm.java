@@ -69,7 +69,7 @@ final class AvroForm implements KeyNormalizer {
         at = AvroBinary.skip(type, bytes, at);
         continue;
       }
-      int start = form.length();
+      form.reverseIf(field.descending);
       // A union cannot hold a union directly, so one step reaches the value.
       if (type.kind == Kind.UNION && type.covered) {
         int branch = (int) AvroBinary.number(bytes, at);
@@ -82,9 +82,7 @@ final class AvroForm implements KeyNormalizer {
       } else {
         form.stop();
       }
-      if (field.descending) {
-        form.descendFrom(start);
-      }
+      form.reverseIf(field.descending);
     }
     return at;
   }

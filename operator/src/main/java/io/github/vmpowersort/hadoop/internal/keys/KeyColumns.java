@@ -97,11 +97,9 @@ final class KeyColumns implements KeyNormalizer, KeyComparator {
         form.putRaw(bytes, text, to - text);
         return;
       }
-      int mark = form.length();
+      form.reverseIf(range.reversed);
       putRange(range, bytes, start, range.end(bytes, text, to), form);
-      if (range.reversed) {
-        form.descendFrom(mark);
-      }
+      form.reverseIf(range.reversed);
     }
   }
 

@@ -83,11 +83,9 @@ final class PigTuples {
     if (!PigData.isTuple(bytes, from)) {
       return putField(bytes, from, descendsAsOne(directions), form);
     }
-    int start = form.length();
+    form.reverseIf(descendsAsOne(directions));
     PigData.putType(bytes, from, form);
-    if (descendsAsOne(directions)) {
-      form.descendFrom(start);
-    }
+    form.reverseIf(descendsAsOne(directions));
     int size = PigData.sizeAt(bytes, from);
     int at = PigData.afterSize(bytes, from);
     PigData.putSize(size, form);
@@ -98,11 +96,9 @@ final class PigTuples {
   }
 
   private static int putField(byte[] bytes, int at, boolean descending, NormalizedKey form) {
-    int start = form.length();
+    form.reverseIf(descending);
     int end = PigData.put(bytes, at, 0, form);
-    if (descending) {
-      form.descendFrom(start);
-    }
+    form.reverseIf(descending);
     return end;
   }
 

@@ -67,7 +67,7 @@ final class PigValueForm implements KeyNormalizer {
 
   @Override
   public void normalize(byte[] bytes, int from, int length, NormalizedKey form) {
-    int start = form.length();
+    form.reverseIf(descending);
     int key = from + offset;
     if (bytes[key] != 0) {
       form.putByte(NULL);
@@ -76,9 +76,7 @@ final class PigValueForm implements KeyNormalizer {
       form.putByte(PRESENT);
       putValue(bytes, key + 1, key + length - 1, form);
     }
-    if (descending) {
-      form.descendFrom(start);
-    }
+    form.reverseIf(descending);
   }
 
   /** The comparator takes {@code index} for the place of the index byte. */

@@ -2,6 +2,7 @@ package io.github.vmpowersort.hadoop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.vmpowersort.hadoop.io.SnappyPool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -46,10 +47,11 @@ class CollectorCodecTest {
     }
   }
 
-  /** A block codec cuts a write that outgrows its buffer, and then ends with an empty block. */
+  /** A block codec cuts a write that outgrows its buffer into several. */
   @ParameterizedTest
   @ValueSource(ints = {512, 3000, 4800})
   void aCodecsBufferMayBeSmallerThanAPage(int bufferBytes) throws Exception {
+    SnappyPool.fill();
     try (MapRig rig = rig(SnappyCodec.class)) {
       rig.job.setInt(
           CommonConfigurationKeys.IO_COMPRESSION_CODEC_SNAPPY_BUFFERSIZE_KEY, bufferBytes);

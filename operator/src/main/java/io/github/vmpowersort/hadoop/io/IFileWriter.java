@@ -121,7 +121,11 @@ public final class IFileWriter implements CompressingSink, Closeable {
       OutputStream compressed = compression == null ? null : compression.begin();
       records = compressed == null ? checked : compressed;
     }
-    records.write(bytes, from, length);
+    if (records instanceof CompressionOutputStream) {
+      Compression.write((CompressionOutputStream) records, bytes, from, length);
+    } else {
+      records.write(bytes, from, length);
+    }
     rawLength += length;
   }
 

@@ -60,6 +60,21 @@ public final class Compression implements Closeable {
   }
 
   /**
+   * Writes to a stretch. Snappy's and LZ4's streams finish with an empty block if their last write
+   * outgrew their buffer, and a reader takes that for the end of all stretches. So the last byte
+   * goes by itself.
+   */
+  public static void write(CompressionOutputStream stretch, byte[] bytes, int from, int length)
+      throws IOException {
+    if (length > 1) {
+      stretch.write(bytes, from, length - 1);
+    }
+    if (length > 0) {
+      stretch.write(bytes, from + length - 1, 1);
+    }
+  }
+
+  /**
    * Whether a reset makes the codec's streams as good as new. Any other codec, even a subclass of
    * these, may write a header or add a filter as it makes one.
    */

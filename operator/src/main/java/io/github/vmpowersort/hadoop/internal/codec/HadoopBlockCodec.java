@@ -25,7 +25,7 @@ public final class HadoopBlockCodec implements BlockCodec {
     if (stream == null) {
       return UNCOMPRESSED;
     }
-    stream.write(raw, from, length);
+    Compression.write(stream, raw, from, length);
     stream.finish();
     return target.size < length ? target.size : UNCOMPRESSED;
   }

@@ -15,22 +15,31 @@ import org.jspecify.annotations.Nullable;
  */
 final class FailedTerms {
   private final KeyEncoder keys;
-  private final NormalizedKey key = new NormalizedKey();
-  private @Nullable Exception previousFailure;
+  private final Throwable firstFailure;
+  private final NormalizedKey again = new NormalizedKey();
+  private @Nullable Throwable previousFailure;
   private byte[] previousKey = {};
 
-  FailedTerms(KeyEncoder keys) {
+  FailedTerms(KeyEncoder keys, Throwable firstFailure) {
     this.keys = keys;
+    this.firstFailure = firstFailure;
   }
 
-  /** Takes every row, in sorted order, and throws the failure of a term that was needed. */
-  void check(UnsafeRow row) {
-    Exception failure = keys.encode(row, key);
-    byte[] shared = Arrays.copyOf(key.array(), Math.min(key.length(), previousKey.length));
-    if (previousFailure != null && Arrays.equals(shared, previousKey)) {
+  /**
+   * Takes every row, in sorted order, with the key that it was sorted by. Throws the failure of a
+   * term that was needed.
+   */
+  void check(UnsafeRow row, byte[] key) {
+    if (previousFailure != null && startsWith(key, previousKey)) {
       Platform.throwException(previousFailure);
     }
-    previousFailure = failure;
-    previousKey = Arrays.copyOf(key.array(), key.length());
+    Throwable failure = keys.encode(row, again);
+    // A term may fail only once, as a function that asks a server does, and still have cut the key.
+    previousFailure = failure == null && key.length < again.length() ? firstFailure : failure;
+    previousKey = key;
+  }
+
+  private static boolean startsWith(byte[] key, byte[] start) {
+    return Arrays.equals(key, 0, Math.min(key.length, start.length), start, 0, start.length);
   }
 }

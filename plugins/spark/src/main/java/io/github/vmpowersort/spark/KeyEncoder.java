@@ -31,12 +31,12 @@ final class KeyEncoder {
    * Writes the key of a row that lies in a byte array. If a term after the first fails, the key
    * ends before that term, and the failure is returned for {@link FailedTerms} to judge.
    */
-  @Nullable Exception encode(UnsafeRow row, NormalizedKey key) {
+  @Nullable Throwable encode(UnsafeRow row, NormalizedKey key) {
     key.clear();
     for (int i = 0; i < terms.length; i++) {
       try {
         terms[i].encode(row, key);
-      } catch (Exception e) {
+      } catch (Exception | StackOverflowError e) { // A regular expression may overflow the stack.
         if (i == 0) {
           throw e;
         }

@@ -3,6 +3,8 @@ package io.github.vmpowersort.spark;
 import java.util.regex.Pattern;
 import org.apache.spark.package$;
 import org.apache.spark.sql.SparkSessionExtensions;
+import org.apache.spark.unsafe.Platform;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
@@ -30,11 +32,13 @@ public final class PowersortExtensions
   @Override
   public BoxedUnit apply(SparkSessionExtensions extensions) {
     // No other class of ours is loaded before this check, since it might not link.
-    if (KNOWN_RELEASES.matcher(release).matches()) {
-      ReplaceSorts.injectInto(extensions);
+    Logger log = LoggerFactory.getLogger(PowersortExtensions.class);
+    if (!KNOWN_RELEASES.matcher(release).matches()) {
+      log.warn("VM Powersort is for Spark 4.0 and 4.1, so Spark {} keeps its own sort", release);
+    } else if (!Platform.unaligned()) { // Rows lie in pages at any offset.
+      log.warn("VM Powersort needs a processor with unaligned reads, so Spark keeps its own sort");
     } else {
-      LoggerFactory.getLogger(PowersortExtensions.class)
-          .warn("VM Powersort is for Spark 4.0 and 4.1, so Spark {} keeps its own sort", release);
+      ReplaceSorts.injectInto(extensions);
     }
     return BoxedUnit.UNIT;
   }

@@ -3,6 +3,7 @@ package io.github.vmpowersort.spark;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.TaskContext;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.catalyst.InternalRow;
@@ -39,7 +40,7 @@ public final class PowersortSortExec extends SparkPlan implements UnaryExecNode 
   private final SparkPlan child;
 
   /** Made on first use, because the copies that Spark makes to compare plans have no session. */
-  private @Nullable SortMetrics sortMetrics;
+  private final AtomicReference<SortMetrics> sortMetrics = new AtomicReference<>();
 
   /** Each task has its own copy of the plan, and so of this field. */
   private transient @Nullable SortedPartition running;
@@ -78,11 +79,9 @@ public final class PowersortSortExec extends SparkPlan implements UnaryExecNode 
     return sortMetrics().byName();
   }
 
-  private synchronized SortMetrics sortMetrics() {
-    if (sortMetrics == null) {
-      sortMetrics = new SortMetrics(sparkContext());
-    }
-    return sortMetrics;
+  /** It takes no lock: Spark holds this node's while it waits for a subquery in the order. */
+  private SortMetrics sortMetrics() {
+    return sortMetrics.updateAndGet(made -> made == null ? new SortMetrics(sparkContext()) : made);
   }
 
   @Override

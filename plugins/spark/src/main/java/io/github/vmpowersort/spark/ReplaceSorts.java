@@ -5,7 +5,6 @@ import org.apache.spark.sql.catalyst.rules.Rule;
 import org.apache.spark.sql.execution.ColumnarRule;
 import org.apache.spark.sql.execution.SortExec;
 import org.apache.spark.sql.execution.SparkPlan;
-import org.apache.spark.unsafe.Platform;
 
 /** Puts a {@link PowersortSortExec} in the place of each sort whose keys it can encode. */
 final class ReplaceSorts extends Rule<SparkPlan> {
@@ -28,12 +27,7 @@ final class ReplaceSorts extends Rule<SparkPlan> {
             });
   }
 
-  @Override
-  public SparkPlan apply(SparkPlan plan) {
-    // Rows lie in pages at any offset, where some processors cannot read a word.
-    return isEnabled() && Platform.unaligned() ? replaceWithin(plan) : plan;
-  }
-
+  /** Only a sort asks. Commands pass this rule too, and SET must be able to mend a bad value. */
   private boolean isEnabled() {
     String value = conf().getConfString(ENABLED, "true").trim();
     if (!value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
@@ -42,9 +36,12 @@ final class ReplaceSorts extends Rule<SparkPlan> {
     return Boolean.parseBoolean(value);
   }
 
-  private static SparkPlan replaceWithin(SparkPlan plan) {
-    SparkPlan node = plan.mapChildren(ReplaceSorts::replaceWithin);
-    if (!(node instanceof SortExec) || !KeyEncoder.canEncode(((SortExec) node).sortOrder())) {
+  @Override
+  public SparkPlan apply(SparkPlan plan) {
+    SparkPlan node = plan.mapChildren(this::apply);
+    if (!(node instanceof SortExec)
+        || !isEnabled()
+        || !KeyEncoder.canEncode(((SortExec) node).sortOrder())) {
       return node;
     }
     SortExec sort = (SortExec) node;

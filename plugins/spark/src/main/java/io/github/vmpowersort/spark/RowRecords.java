@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.apache.spark.sql.catalyst.expressions.UnsafeRow;
 import org.apache.spark.unsafe.Platform;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +55,9 @@ final class RowRecords {
   }
 
   private RecordStream writeKey(UnsafeRow row, ExternalSorter sorter) throws IOException {
-    if (keys.encode(row, key) != null && failedTerms == null) {
-      failedTerms = new FailedTerms(keys);
+    Throwable failure = keys.encode(row, key);
+    if (failure != null && failedTerms == null) {
+      failedTerms = new FailedTerms(keys, failure);
     }
     RecordStream out = sorter.stream(0);
     out.begin();
@@ -89,7 +91,8 @@ final class RowRecords {
     long offset = (long) Platform.BYTE_ARRAY_OFFSET + records.valueOffset();
     row.pointTo(records.array(), offset, records.valueLength());
     if (failedTerms != null) {
-      failedTerms.check(row);
+      failedTerms.check(
+          row, Arrays.copyOfRange(records.array(), records.keyOffset(), records.valueOffset()));
     }
   }
 }

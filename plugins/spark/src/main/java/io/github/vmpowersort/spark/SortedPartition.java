@@ -32,11 +32,16 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
 
   private static final long SMALL_SORTER_BYTES = 4L << 20;
 
-  private final Iterator<InternalRow> input;
   private final RowRecords format;
   private final SortMetrics metrics;
   private final TaskContext task;
   private final UnsafeRow row;
+
+  /**
+   * Dropped once it is read, since the task keeps this object to its end, and may have thousands.
+   */
+  private @Nullable Iterator<InternalRow> unsorted;
+
   private @Nullable Thread filler;
   private @Nullable ExternalSorter sorter;
   private @Nullable SortedRecords records;
@@ -50,7 +55,7 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
       KeyEncoder keys,
       SortMetrics metrics,
       TaskContext task) {
-    this.input = input;
+    unsorted = input;
     this.metrics = metrics;
     this.task = task;
     format = new RowRecords(keys, columns);
@@ -78,29 +83,37 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
         throw new NoSuchElementException("The sort has no more rows, or has been closed");
       }
       try {
-        records.next();
+        read(records);
       } catch (IOException e) {
         Platform.throwException(e);
-      }
-      format.read(records, row);
-      if (--unread == 0) {
-        closeAfterRow();
       }
     }
     return row;
   }
 
+  private void read(SortedRecords sorted) throws IOException {
+    sorted.next();
+    format.read(sorted, row);
+    if (--unread == 0) {
+      detachRow();
+      sorted.next(); // At its end, the sorter checks its counts and leaves its memory to the next.
+      close();
+    }
+  }
+
   private void sort() {
+    Iterator<InternalRow> input = unsorted;
     synchronized (this) {
       started = true;
-      if (closed) {
+      unsorted = null;
+      if (closed || input == null) {
         return;
       }
       filler = Thread.currentThread();
     }
     SortedRecords sorted = null;
     try {
-      sorted = input.hasNext() ? sortInput() : null;
+      sorted = input.hasNext() ? sortAll(input) : null;
     } catch (IOException e) {
       Platform.throwException(e);
     } finally {
@@ -114,7 +127,7 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
     }
   }
 
-  private SortedRecords sortInput() throws IOException {
+  private SortedRecords sortAll(Iterator<InternalRow> input) throws IOException {
     Queue<UnsafeRow> first = new ArrayDeque<>();
     for (long bytes = 0; bytes < SMALL_INPUT_BYTES && input.hasNext(); ) {
       UnsafeRow copy = ((UnsafeRow) input.next()).copy();
@@ -161,6 +174,9 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
     ExternalSorter built = builder.build();
     synchronized (this) {
       sorter = built;
+      if (closed) {
+        built.cancel();
+      }
     }
     return built;
   }
@@ -175,15 +191,17 @@ final class SortedPartition extends AbstractIterator<InternalRow> {
     return filler != null && !filler.equals(Thread.currentThread());
   }
 
-  /**
-   * Closes the sort for its reader. The task keeps the current row until it ends, so that is copied
-   * out of its page, or it would keep a whole slab in the heap.
-   */
+  /** Closes the sort for its reader. */
   synchronized void closeAfterRow() {
     if (records != null && row.getBaseObject() != null) {
-      row.pointTo(row.copy().getBytes(), row.getSizeInBytes());
+      detachRow();
     }
     close();
+  }
+
+  /** The task keeps the current row until it ends, which must not keep a whole slab in the heap. */
+  private void detachRow() {
+    row.pointTo(row.copy().getBytes(), row.getSizeInBytes());
   }
 
   /** Frees the memory and the files. The current row stays valid, and is the last. */

@@ -15,7 +15,10 @@ import org.apache.spark.memory.TaskMemoryManager;
 final class TaskMemory extends MemoryConsumer implements MemoryAccount {
   private static final long LEAST_BYTES = 1L << 20;
 
-  /** Up to this size, a sorter's batches grow with its limit and take a quarter of it. */
+  /**
+   * Up to this size, a sorter's batches and their index grow with its limit, and take a quarter of
+   * it.
+   */
   private static final long FULL_BATCHES_BYTES = 64L << 20;
 
   /** How many even shares a sort may take while other tasks leave them unused. */

@@ -9,11 +9,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.execution.SparkPlan;
 import org.apache.spark.sql.execution.SparkPlanInfo$;
+import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -26,6 +29,9 @@ import scala.jdk.javaapi.CollectionConverters;
 /** Whole queries, under our sort and under Spark's. */
 class QueriesIT {
   private static final String ADAPTIVE = "spark.sql.adaptive.enabled";
+
+  /** Tasks run in this JVM. */
+  private static final AtomicBoolean FAILS_NEXT = new AtomicBoolean();
 
   @TempDir private static Path directory;
   private static LocalSpark spark;
@@ -157,6 +163,33 @@ class QueriesIT {
         .hasMessageContaining("DIVIDE_BY_ZERO");
   }
 
+  @Test
+  void aLaterTermThatFailsOnlyOnceStillFailsWhereItBreaksATie() {
+    spark.session.udf().register("flaky", (UDF1<Long, Long>) QueriesIT::flaky, DataTypes.LongType);
+
+    FAILS_NEXT.set(true);
+    spark.assertAsStock("SELECT id FROM t SORT BY -id, flaky(id)");
+    assertThat(FAILS_NEXT).isFalse();
+
+    FAILS_NEXT.set(true);
+    assertThatThrownBy(
+            () -> spark.session.sql("SELECT id FROM t SORT BY id DIV 2, flaky(id)").collect())
+        .hasStackTraceContaining("timed out");
+  }
+
+  private static Long flaky(Long id) {
+    if (id == 7 && FAILS_NEXT.getAndSet(false)) {
+      throw new IllegalStateException("timed out");
+    }
+    return id;
+  }
+
+  @Test
+  void aLaterTermThatBreaksNoTieMayOverflowTheStack() {
+    spark.assertAsStock(
+        "SELECT id FROM t WHERE id < 3 SORT BY -id, repeat('ab', 100000 + int(id)) RLIKE '^(a|b)*$'");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -216,13 +249,16 @@ class QueriesIT {
   }
 
   @Test
-  void refusesASettingThatIsNeitherTrueNorFalse() {
-    assertThatThrownBy(
-            () ->
-                spark.with(
-                    "spark.vmpowersort.enabled",
-                    "off",
-                    () -> spark.session.sql("SELECT * FROM t ORDER BY k").collectAsList()))
-        .hasMessageContaining("spark.vmpowersort.enabled must be true or false, not off");
+  void refusesASettingThatIsNeitherTrueNorFalseUntilItIsMended() {
+    String sql = "SELECT * FROM t ORDER BY k, id";
+    spark.session.sql("SET spark.vmpowersort.enabled=off");
+    try {
+      assertThatThrownBy(() -> spark.session.sql(sql).collectAsList())
+          .hasMessageContaining("spark.vmpowersort.enabled must be true or false, not off");
+    } finally {
+      spark.session.sql("RESET spark.vmpowersort.enabled");
+    }
+
+    spark.assertAsStock(sql);
   }
 }

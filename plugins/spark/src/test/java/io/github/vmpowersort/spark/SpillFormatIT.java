@@ -1,6 +1,7 @@
 package io.github.vmpowersort.spark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -60,6 +61,20 @@ class SpillFormatIT {
     // A row is mostly zeros, and one byte in 256 of a cipher's output is.
     assertThat(stored.chars().filter(value -> value == 0).count())
         .isLessThan(stored.length() / 200);
+  }
+
+  @Test
+  void everyTypeOfKeyKeepsItsOrderThroughSpills() {
+    try (LocalSpark spark = new LocalSpark(directory, Map.of(FORCE_SPILL, 100))) {
+      for (int seed = 0; seed < RandomTable.TYPES.size(); seed++) {
+        RandomTable table = RandomTable.of(seed, 1000);
+        spark.session.createDataFrame(table.rows(), table.schema()).createOrReplaceTempView("t");
+        String terms = table.order().stream().map(RandomTable.Term::sql).collect(joining(", "));
+
+        assertThat(spark.assertAsStock("SELECT * FROM t SORT BY " + terms + ", position"))
+            .allMatch(sort -> LocalSpark.metric(sort, "spillSize") > 0);
+      }
+    }
   }
 
   private String spills(Map<String, Object> settings) {

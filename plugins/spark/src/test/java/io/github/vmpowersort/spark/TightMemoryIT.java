@@ -134,6 +134,31 @@ class TightMemoryIT {
   }
 
   @Test
+  void givesMemoryBackWhileItFills() {
+    spark
+        .session
+        .udf()
+        .register("crowd", (UDF1<Long, Long>) TightMemoryIT::crowd, DataTypes.LongType);
+    String sql = "SELECT %s n, k, pad FROM %s SORT BY k, n";
+    Dataset<Row> crowded = spark.session.sql(sql.formatted("crowd(id)", table(50_000)));
+
+    // Spark's own sort gives nothing back while it fills, so it runs without the rival.
+    assertThat(crowded.collectAsList()).isEqualTo(spark.stock(sql.formatted("id", table(50_000))));
+    assertThat(metric(LocalSpark.nodes(crowded, "PowersortSort").get(0), "spillSize")).isPositive();
+  }
+
+  /** Takes over half of the memory for a moment, at a late row. */
+  private static Long crowd(Long id) {
+    if (id == 45_000) {
+      Rival rival = new Rival();
+      long granted = rival.acquireMemory(POOL_BYTES * 6 / 10);
+      rival.freeMemory(granted);
+      assertThat(granted).isEqualTo(POOL_BYTES * 6 / 10);
+    }
+    return id;
+  }
+
+  @Test
   void aReaderThatStopsEarlyLeaksNothing() {
     Dataset<Row> sorted = spark.session.sql("SELECT * FROM " + table(200_000) + " SORT BY k");
     sorted.foreachPartition(

@@ -1,5 +1,7 @@
 package io.github.vmpowersort.tez;
 
+import static java.util.function.Predicate.not;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -8,21 +10,23 @@ import org.apache.tez.common.counters.CounterGroup;
 import org.apache.tez.common.counters.CounterGroupFactory;
 import org.apache.tez.common.counters.LimitExceededException;
 import org.apache.tez.common.counters.Limits;
-import org.apache.tez.common.counters.TezCounter;
 import org.apache.tez.common.counters.TezCounters;
 
-/** The distinct counters that count towards Tez's limits, which its built-in groups do not. */
+/** The distinct counters of some tasks. Those in Tez's built-in groups are free of its limits. */
 final class CounterNames {
   private final Map<String, Set<String>> byGroup = new HashMap<>();
   private int counters;
+  private int builtInCounters;
 
   void addAll(TezCounters added) {
     for (CounterGroup group : added) {
-      if (!CounterGroupFactory.isFrameworkGroup(group.getName())) {
-        Set<String> names = byGroup.computeIfAbsent(group.getName(), absent -> new HashSet<>());
-        for (TezCounter counter : group) {
-          counters += names.add(counter.getName()) ? 1 : 0;
-        }
+      Set<String> names = byGroup.computeIfAbsent(group.getName(), absent -> new HashSet<>());
+      int before = names.size();
+      group.forEach(counter -> names.add(counter.getName()));
+      if (CounterGroupFactory.isFrameworkGroup(group.getName())) {
+        builtInCounters += names.size() - before;
+      } else {
+        counters += names.size() - before;
       }
     }
   }
@@ -32,6 +36,15 @@ final class CounterNames {
   }
 
   int groups() {
+    return (int)
+        byGroup.keySet().stream().filter(not(CounterGroupFactory::isFrameworkGroup)).count();
+  }
+
+  int allCounters() {
+    return counters + builtInCounters;
+  }
+
+  int allGroups() {
     return byGroup.size();
   }
 

@@ -11,9 +11,11 @@ import java.util.Properties;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.pig.PigServer;
 import org.apache.pig.backend.executionengine.ExecJob;
 import org.apache.pig.backend.hadoop.executionengine.tez.TezLocalExecType;
+import org.apache.pig.tools.pigstats.PigStats;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,6 +68,21 @@ class PigIT {
     assertThat(log.lines()).hasSizeGreaterThanOrEqualTo(6).allMatch(line -> line.contains("exact"));
   }
 
+  /** Pig copies a DAG's counters into Hadoop's, whose limit is a tenth of Tez's. */
+  @Test
+  void aScriptAtHadoopsLimitOfCountersStillSucceeds() throws Exception {
+    writeVisits();
+    int stockCounters = run("stock", new Configuration(false));
+    Configuration tight = SampleDag.turnedOn(new Configuration(false));
+    tight.setInt(MRJobConfig.COUNTERS_MAX_KEY, stockCounters + 2);
+
+    try (Log log = new Log()) {
+      run("ours", tight);
+
+      assertThat(log.text()).contains("leave no room for ours");
+    }
+  }
+
   private void writeVisits() throws IOException {
     Random random = new Random(1);
     List<String> rows = new ArrayList<>();
@@ -77,7 +94,8 @@ class PigIT {
     Files.write(directory.resolve("visits"), rows);
   }
 
-  private void run(String name, Configuration more) throws Exception {
+  /** Returns the most counters that a DAG had. */
+  private int run(String name, Configuration more) throws Exception {
     Properties settings = new Properties();
     more.forEach(setting -> settings.setProperty(setting.getKey(), setting.getValue()));
     settings.setProperty("tez.local.mode.without.network", "true");
@@ -97,6 +115,11 @@ class PigIT {
       assertThat(pig.executeBatch())
           .extracting(ExecJob::getStatus)
           .containsOnly(ExecJob.JOB_STATUS.COMPLETED);
+      assertThat(PigStats.get().isSuccessful()).isTrue();
+      return PigStats.get().getJobGraph().getJobList().stream()
+          .mapToInt(dag -> dag.getHadoopCounters().countCounters())
+          .max()
+          .orElseThrow();
     } finally {
       pig.shutdown();
     }

@@ -11,6 +11,7 @@ import java.io.IOException;
 public interface ChunkSink {
   /**
    * The next bytes of a partition. Partitions rise, and a large record may come in several calls.
+   * The first of those has both of its lengths.
    */
   void write(int partition, byte[] bytes, int from, int length) throws IOException;
 }

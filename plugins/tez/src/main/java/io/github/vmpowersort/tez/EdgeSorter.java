@@ -6,6 +6,7 @@ import io.github.vmpowersort.SortedRecords;
 import io.github.vmpowersort.hadoop.KeyOrders;
 import io.github.vmpowersort.hadoop.io.IFileWriter;
 import io.github.vmpowersort.hadoop.io.IndexedOutput;
+import io.github.vmpowersort.hadoop.io.RecordCheck;
 import io.github.vmpowersort.hadoop.io.RecordSerializer;
 import io.github.vmpowersort.hadoop.io.SpillCodec;
 import io.github.vmpowersort.hadoop.io.TaskFiles;
@@ -52,6 +53,7 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
 
   private final Class<Object> keyClass = erased(serializationContext.getKeyClass());
   private final Class<Object> valueClass = erased(serializationContext.getValueClass());
+  private final RecordCheck recordCheck = new RecordCheck(keyClass, valueClass, partitions);
   private final TaskFiles files = TaskFiles.of(rfs);
   private final TezSpillRecord index = new TezSpillRecord(partitions);
   private final OutputCounters counters;
@@ -73,7 +75,7 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
         combiner == null
             ? null
             : new EdgeCombiner(
-                this::runCombineProcessor, serializationContext, memoryBytes, minSpills);
+                this::runCombineProcessor, serializationContext, memoryOfTezsSorter(), minSpills);
     engine = newEngine();
     serializer = new RecordSerializer<>(conf, keyClass, valueClass, engine.stream(0));
   }
@@ -81,6 +83,15 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
   @SuppressWarnings("unchecked") // Tez passes keys and values as objects, and write checks them.
   private static Class<Object> erased(Class<?> type) {
     return (Class<Object>) type;
+  }
+
+  /** If it allocates lazily, Tez's sorter starts with 32 MB, however little it was assigned. */
+  private long memoryOfTezsSorter() {
+    boolean lazy =
+        conf.getBoolean(
+            TezRuntimeConfiguration.TEZ_RUNTIME_PIPELINED_SORTER_LAZY_ALLOCATE_MEMORY,
+            TezRuntimeConfiguration.TEZ_RUNTIME_PIPELINED_SORTER_LAZY_ALLOCATE_MEMORY_DEFAULT);
+    return lazy ? Math.max(memoryBytes, 32 << 20) : memoryBytes;
   }
 
   /** As in Tez, a codec without a compressor leaves the output uncompressed. */
@@ -108,7 +119,8 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
     if (spillCodec != null) {
       builder.codec(spillCodec);
     }
-    // Tez calls a combiner on the thread that writes, and never while the processor runs. A
+    // Tez's default sorter combines on the thread that writes, and never while the processor runs.
+    // A
     // combiner may rely on both, so a sort that has one gets no threads.
     if (edgeCombiner == null) {
       builder.threads(new TaskThreads());
@@ -125,12 +137,7 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
 
   /** A processor may write from several threads. */
   private synchronized void collect(Object key, Object value, int partition) throws IOException {
-    if (key.getClass() != keyClass
-        || value.getClass() != valueClass
-        || partition < 0
-        || partition >= partitions) {
-      throw refusal(key, value, partition);
-    }
+    recordCheck.check(key, value, partition);
     engine.stream(partition);
     int bytes = serializer.write(key, value);
     counters.addRecord(bytes);
@@ -138,24 +145,6 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
       edgeCombiner.addRecord(bytes);
     }
     outputContext.notifyProgress();
-  }
-
-  /** Word for word as Tez refuses it, since people search for these messages. */
-  private IOException refusal(Object key, Object value, int partition) {
-    if (key.getClass() != keyClass) {
-      return mismatch("key", keyClass, key);
-    }
-    if (value.getClass() != valueClass) {
-      return mismatch("value", valueClass, value);
-    }
-    return new IOException("Illegal partition for " + key + " (" + partition + ")");
-  }
-
-  private static IOException mismatch(String role, Class<?> expected, Object received) {
-    return new IOException(
-        String.format(
-            "Type mismatch in %s from map: expected %s, received %s",
-            role, expected.getName(), received.getClass().getName()));
   }
 
   /** Writes the output and its index. Whatever happens, no spill and no thread outlasts it. */
@@ -182,7 +171,7 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
             new TezSegments(
                 () -> createFiles(space), index, usableCodec != null, sendEmptyPartitionDetails);
         IFileWriter writer = new IFileWriter(segments, usableCodec)) {
-      records.drainTo(writer);
+      records.drainTo(new RepeatedKeys(writer));
       writer.endBefore(partitions);
       counters.addFile(index, segments.finish(rfs.getConf()));
     }

@@ -67,7 +67,7 @@ public final class PowersortOutput extends OrderedPartitionedKVOutput {
     }
     String limit = TezConfiguration.TEZ_TASK_LOCAL_FS_WRITE_LIMIT_BYTES;
     if (conf.getLong(limit, -1) >= 0) {
-      return "it could pass " + limit + ", since it writes a repeated key in full";
+      return "it could pass " + limit + ", since it writes a large repeated key in full";
     }
     return getNumPhysicalOutputs() == 0 ? "it leads to no task" : null;
   }

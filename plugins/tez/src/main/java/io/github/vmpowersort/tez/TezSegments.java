@@ -63,8 +63,8 @@ final class TezSegments implements IFileWriter.Segments, Closeable {
   }
 
   @Override
-  public void end(int partition, long recordBytes) throws IOException {
-    long rawLength = recordBytes == 0 ? 0 : header.length + recordBytes;
+  public void end(int partition, long afterHeader) throws IOException {
+    long rawLength = afterHeader == 0 ? 0 : header.length + afterHeader;
     long storedLength = output().data().getPos() - start;
     output().index(start, rawLength, storedLength);
     index.putIndex(new TezIndexRecord(start, rawLength, storedLength), partition);

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.DataInputBuffer;
@@ -30,7 +31,9 @@ import org.apache.tez.runtime.library.common.sort.impl.TezRawKeyValueIterator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class CombinerTest {
   private static final Set<Thread> CALLERS = ConcurrentHashMap.newKeySet();
@@ -58,9 +61,19 @@ class CombinerTest {
     return new BytesWritable(ByteBuffer.allocate(8 + padding).putInt(sum).putInt(passes).array());
   }
 
+  static Stream<Arguments> randomEdges() {
+    Random random = new Random(1);
+    return Stream.generate(
+            () ->
+                Arguments.of(
+                    5 + random.nextInt(60_000), random.nextInt(3) * 30, 1 + random.nextInt(5)))
+        .limit(6);
+  }
+
   /** The rows make Tez spill once, once with large values, twice, and many times. */
   @ParameterizedTest
   @CsvSource({"20000,0,3", "25,33000,3", "50000,0,3", "90000,20,100", "90000,20,3"})
+  @MethodSource("randomEdges")
   void seesARecordNoMoreOftenAndInNoSmallerPortionsThanUnderTez(
       int count, int padding, int minSpills) throws Exception {
     Configuration edge = EdgeAttempt.edge(IntWritable.class, BytesWritable.class);

@@ -9,6 +9,7 @@ import io.github.vmpowersort.spi.FileAccess;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
@@ -32,6 +33,9 @@ class FaultsTest {
   /** Calls of the disk that succeed before it is full. */
   private static final AtomicInteger CALLS_LEFT = new AtomicInteger();
 
+  /** If there is one, it is killed where the disk would otherwise be full. */
+  private static volatile Thread victim;
+
   @TempDir Path directory;
 
   /** The local file system, on a disk that fills up. */
@@ -50,8 +54,11 @@ class FaultsTest {
 
   private static final class FillingDisk implements FileAccess {
     private static void call() throws IOException {
-      if (CALLS_LEFT.getAndDecrement() <= 0) {
+      int left = CALLS_LEFT.getAndDecrement();
+      if (victim == null && left <= 0) {
         throw new IOException(FULL);
+      } else if (left == 0) {
+        victim.interrupt();
       }
     }
 
@@ -148,6 +155,29 @@ class FaultsTest {
     assertThat(Thread.interrupted()).isTrue();
     assertThat(failure).isInstanceOf(InterruptedIOException.class);
     assertNothingIsLeft(attempt);
+  }
+
+  @Test
+  void aTaskMayBeKilledInASpillOrInTheLastMerge() throws Exception {
+    EdgeAttempt healthy = newAttempt(Integer.MAX_VALUE);
+    writeThreeMegabytes(healthy);
+    healthy.close();
+    int calls = Integer.MAX_VALUE - CALLS_LEFT.get();
+    victim = Thread.currentThread();
+    try {
+      for (int eighth = 0; eighth < 8; eighth++) {
+        EdgeAttempt attempt = newAttempt(calls * eighth / 8);
+        catchThrowable(() -> writeThreeMegabytes(attempt));
+        Throwable failure = catchThrowable(attempt::close);
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(failure)
+            .isInstanceOfAny(InterruptedIOException.class, ClosedByInterruptException.class);
+        assertNothingIsLeft(attempt);
+      }
+    } finally {
+      victim = null;
+    }
   }
 
   @Test

@@ -42,6 +42,7 @@ import org.apache.tez.runtime.library.partitioner.HashPartitioner;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded edges through Tez's output and ours, and through the JDK's stable sort. */
 class RandomEdgesTest {
@@ -108,6 +109,26 @@ class RandomEdgesTest {
     assertThat(ours.count(PowersortCounter.PEAK_BUFFER_BYTES)).isLessThanOrEqualTo(1 << 20);
     assertThat(ours.count(PowersortCounter.EXACT_ORDER_TASKS))
         .isEqualTo(keys == Keys.OWN_ORDER ? 0 : 1);
+  }
+
+  /** Both kinds of key repeat often enough for Tez to mark them. */
+  @ParameterizedTest
+  @ValueSource(ints = {12, 4000})
+  void repeatedKeysTakeAboutAsLittleRoomAsInTezs(int distinct) throws Exception {
+    Random random = new Random(distinct);
+    List<Written> records = new ArrayList<>();
+    for (int position = 0; position < 12_000; position++) {
+      Text key = new Text("https://example.com/" + random.nextInt(distinct));
+      records.add(new Written(key, new BytesWritable(new byte[position % 3])));
+    }
+    Configuration edge = EdgeAttempt.edge(Text.class, BytesWritable.class);
+    EdgeAttempt stock = EdgeAttempt.stock(edge, 3, directory);
+    EdgeAttempt ours = EdgeAttempt.ours(edge, 3, directory);
+    writeAll(records, stock);
+    writeAll(records, ours);
+
+    assertThat(ours.read().equals(stableSort(records, edge, 3))).isTrue();
+    assertThat(rawBytes(ours)).isLessThan(rawBytes(stock) * 105 / 100);
   }
 
   private static Configuration edgeFor(Keys keys, int codec, Random random) {

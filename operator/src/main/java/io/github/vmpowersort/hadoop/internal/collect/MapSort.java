@@ -7,6 +7,7 @@ import io.github.vmpowersort.hadoop.internal.combine.JobCombiner;
 import io.github.vmpowersort.hadoop.internal.combine.StockSpills;
 import io.github.vmpowersort.hadoop.internal.files.EncryptedFiles;
 import io.github.vmpowersort.hadoop.io.IFileWriter;
+import io.github.vmpowersort.hadoop.io.RecordCheck;
 import io.github.vmpowersort.hadoop.io.RecordSerializer;
 import io.github.vmpowersort.hadoop.io.SpillCodec;
 import io.github.vmpowersort.hadoop.io.TaskFiles;
@@ -42,13 +43,12 @@ public final class MapSort<K, V> implements Closeable {
   private final Liveness liveness;
   private final TaskListener listener;
   private final CollectorSettings settings;
-  private final Class<K> keyClass;
-  private final Class<V> valueClass;
   private final int partitions;
   private final TaskFiles files;
   private final @Nullable CompressionCodec codec;
   private final @Nullable SpillCodec spillCodec;
   private final ExternalSorter sorter;
+  private final RecordCheck recordCheck;
   private final RecordSerializer<K, V> serializer;
   private final OutputCounters counters;
 
@@ -64,9 +64,10 @@ public final class MapSort<K, V> implements Closeable {
     liveness = new Liveness(reporter);
     settings = CollectorSettings.of(job);
     listener = new TaskListener(liveness, settings);
-    keyClass = (Class<K>) job.getMapOutputKeyClass();
-    valueClass = (Class<V>) job.getMapOutputValueClass();
+    Class<K> keyClass = (Class<K>) job.getMapOutputKeyClass();
+    Class<V> valueClass = (Class<V>) job.getMapOutputValueClass();
     partitions = job.getNumReduceTasks();
+    recordCheck = new RecordCheck(keyClass, valueClass, partitions);
     files = TaskFiles.of(FileSystem.getLocal(job).getRaw());
     codec = CollectorSettings.codecOf(job);
     long plainBytes = settings.limitsDisk ? 0 : PLAIN_SPILL_BUFFERS * settings.bufferBytes;
@@ -108,12 +109,7 @@ public final class MapSort<K, V> implements Closeable {
   @NotInlined
   public void collect(K key, V value, int partition) throws IOException {
     liveness.report();
-    if (key.getClass() != keyClass
-        || value.getClass() != valueClass
-        || partition < 0
-        || partition >= partitions) {
-      throw refusal(key, value, partition);
-    }
+    recordCheck.check(key, value, partition);
     sorter.stream(partition);
     int bytes = serializer.write(key, value);
     counters.add(bytes);
@@ -124,27 +120,6 @@ public final class MapSort<K, V> implements Closeable {
 
   public boolean hasFailed() {
     return sorter.hasFailed();
-  }
-
-  /** Word for word as Hadoop refuses it, since people search for these messages. */
-  private IOException refusal(K key, V value, int partition) {
-    if (key.getClass() != keyClass) {
-      return mismatch("key", keyClass, key);
-    }
-    if (value.getClass() != valueClass) {
-      return mismatch("value", valueClass, value);
-    }
-    return new IOException("Illegal partition for " + key + " (" + partition + ")");
-  }
-
-  private static IOException mismatch(String role, Class<?> expected, Object received) {
-    return new IOException(
-        "Type mismatch in "
-            + role
-            + " from map: expected "
-            + expected.getName()
-            + ", received "
-            + received.getClass().getName());
   }
 
   /** Writes the output file and its index, and moves the task's sort phase on as they grow. */

@@ -2,6 +2,7 @@ package io.github.vmpowersort.benchmarks;
 
 import io.github.vmpowersort.benchmarks.external.ExternalCommand;
 import io.github.vmpowersort.benchmarks.mapside.MapSideCommand;
+import io.github.vmpowersort.benchmarks.mapside.RunLengthCommand;
 import io.github.vmpowersort.benchmarks.paper.PaperCommand;
 import io.github.vmpowersort.benchmarks.reduceside.ReduceSideCommand;
 import picocli.CommandLine;
@@ -9,8 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
 /**
- * The entry point behind {@code scripts/vm-powersort mapside}, {@code reduceside}, {@code external}
- * and {@code paper}.
+ * The entry point behind {@code scripts/vm-powersort mapside}, {@code runlength}, {@code
+ * reduceside}, {@code external} and {@code paper}.
  */
 @Command(
     name = "vm-powersort",
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       MapSideCommand.class,
+      RunLengthCommand.class,
       ReduceSideCommand.class,
       ExternalCommand.class,
       PaperCommand.class

@@ -62,6 +62,15 @@ class BenchmarksTest {
 
   @Test
   @Tag("slow")
+  void runlengthChartsEachLength() throws IOException {
+    assertThat(run("runlength 1 1000 --scale 0.005 --rounds 1")).isZero();
+
+    assertThat(Files.readAllLines(directory.resolve("runlength.csv"))).hasSize(1 + 2 * 2);
+    assertThat(directory.resolve("runlength.svg")).content().contains("1,000", "collector");
+  }
+
+  @Test
+  @Tag("slow")
   void mapsideRunsAndChecksBothOutputsOfTez() {
     assertThat(
             run(
@@ -92,6 +101,8 @@ class BenchmarksTest {
     "mapside --rounds 0, --rounds",
     "mapside --scale NaN, --scale",
     "mapside nothing, nothing",
+    "runlength 0, LENGTH",
+    "runlength --of tez, --of",
     "reduceside --maps 0, --maps",
     "reduceside --scale 101, --scale",
     "paper --minutes 0, --minutes",

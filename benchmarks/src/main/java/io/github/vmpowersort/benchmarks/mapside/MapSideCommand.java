@@ -61,7 +61,7 @@ public final class MapSideCommand implements Callable<Integer> {
     task.check(spec.commandLine());
     Path directory = output.createDirectory();
     PrintWriter out = spec.commandLine().getOut();
-    TaskJvm jvm = new TaskJvm(task.scale(), task.jvmOptions(), settings);
+    TaskJvm jvm = new TaskJvm(task.scale(), Workload.USUAL_RUN_LENGTH, task.jvmOptions(), settings);
     Results results = new Results(List.copyOf(contenders));
     MapSideReport report = new MapSideReport(results);
     report.printHeader(out);

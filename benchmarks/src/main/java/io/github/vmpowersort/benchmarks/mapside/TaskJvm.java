@@ -16,9 +16,9 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.lib.reduce.IntSumReducer;
 
 /** Measures one task in a JVM of its own, as YARN runs it, so that warm-up counts. */
-record TaskJvm(double scale, List<String> jvmOptions, Map<String, String> settings) {
+record TaskJvm(double scale, int runLength, List<String> jvmOptions, Map<String, String> settings) {
   private static final String RESULT_FILE = "measurement";
-  private static final int FIXED_ARGUMENTS = 5;
+  private static final int FIXED_ARGUMENTS = 6;
   private static final int SETTLING_MILLIS = 30;
   private static final int MAX_SETTLING_WAITS = 50;
 
@@ -42,6 +42,7 @@ record TaskJvm(double scale, List<String> jvmOptions, Map<String, String> settin
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), TaskJvm.class.getName()));
     command.addAll(
         List.of(workload.name(), contender.name(), "" + scale, "" + check, scratch.toString()));
+    command.add("" + runLength);
     settings.forEach((name, value) -> command.addAll(List.of(name, value)));
     ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
@@ -59,7 +60,8 @@ record TaskJvm(double scale, List<String> jvmOptions, Map<String, String> settin
   public static void main(String[] arguments) throws Exception {
     Workload workload = Workload.valueOf(arguments[0]);
     Contender contender = Contender.valueOf(arguments[1]);
-    Records records = workload.generate(Double.parseDouble(arguments[2]));
+    Records records =
+        workload.generate(Double.parseDouble(arguments[2]), Integer.parseInt(arguments[5]));
     Path scratch = Path.of(arguments[4]);
     JobConf job = jobFor(workload, records, scratch);
     for (int index = FIXED_ARGUMENTS; index < arguments.length; index += 2) {

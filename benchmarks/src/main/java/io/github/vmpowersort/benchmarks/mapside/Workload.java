@@ -17,7 +17,7 @@ enum Workload {
   WORDS_COMBINED(10_000_000),
   URLS(3_200_000),
   LONGS(8_500_000),
-  RUNS(8_500_000),
+  RUNS(8_000_000),
   SORTED(3_000_000),
   CUSTOM(7_500_000),
   NEARLY_SORTED(3_000_000),
@@ -45,13 +45,16 @@ enum Workload {
   LARGE_SNAPPY(28_000),
   HUGE_SNAPPY(2_800);
 
+  static final int USUAL_RUN_LENGTH = 10_000;
+
   private final int recordsAtFullScale;
 
   Workload(int recordsAtFullScale) {
     this.recordsAtFullScale = recordsAtFullScale;
   }
 
-  Records generate(double scale) {
+  /** Only {@link #RUNS} has a use for the mean length of a run. */
+  Records generate(double scale, int runLength) {
     int count = Math.toIntExact(Math.max(1, Math.round(recordsAtFullScale * scale)));
     Keys keys = new Keys(count);
     return switch (this) {
@@ -61,7 +64,7 @@ enum Workload {
       case WORDS_COMBINED -> new Records(count, keys.zipfWords(), ones());
       case URLS -> new Records(count, keys.urls(), payloads(24));
       case LONGS -> new Records(count, keys.randomLongs(), longPositions());
-      case RUNS -> new Records(count, keys.longsInRuns(10_000), longPositions());
+      case RUNS -> new Records(count, keys.longsInRuns(runLength), longPositions());
       case SORTED -> new Records(count, keys.timestamps(), payloads(64));
       case CUSTOM, SECOND_FIELD, HASHED -> new Records(count, keys.visits(), longPositions());
       case TEXT_PAIRS -> new Records(count, keys.purchases(), longPositions());

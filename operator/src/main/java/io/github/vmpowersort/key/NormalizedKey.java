@@ -6,8 +6,8 @@ import java.util.Arrays;
 
 /**
  * A normalized key while it is written, one field after another. Each {@code put} encodes its value
- * so that unsigned byte order is the value's rising order. All but {@link #putRaw} show where the
- * field ends, so any field may follow.
+ * so that unsigned byte order is the value's rising order, unless {@link #reverseIf} has turned
+ * that. All but {@link #putRaw} show where the field ends, so any field may follow.
  *
  * <p>A form is <em>open</em> if it tells only the start of its key's order: its normalizer has
  * called {@link #stop}, or it has reached its limit. A comparator decides between equal open forms.
@@ -231,7 +231,7 @@ public final class NormalizedKey {
 
   /**
    * If {@code turn} is true, turns round the order of all fields that follow. A descending field
-   * stands between two such calls, and so may one within it.
+   * stands between two such calls, and so may one within it. Every new form starts rising.
    */
   public void reverseIf(boolean turn) {
     flip ^= turn ? -1 : 0;

@@ -14,7 +14,7 @@ public interface RecordCursor {
   /** The current record's partition. */
   int partition();
 
-  /** The array in which the current key and value lie. */
+  /** The array in which the current key and value lie. Its other bytes may be another sort's. */
   byte[] array();
 
   /** Where in the {@link #array} the key starts. */

@@ -74,6 +74,7 @@ final class PigValueForm implements KeyNormalizer {
       form.putByte(bytes[key + 1] - Byte.MIN_VALUE);
     } else {
       form.putByte(PRESENT);
+      // Pig moves a skewed key's start and keeps its length, so this may lie past the key.
       putValue(bytes, key + 1, key + length - 1, form);
     }
     form.reverseIf(descending);

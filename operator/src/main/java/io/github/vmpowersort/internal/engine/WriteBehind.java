@@ -3,7 +3,6 @@ package io.github.vmpowersort.internal.engine;
 import io.github.vmpowersort.internal.core.NotInlined;
 import io.github.vmpowersort.internal.core.Worker;
 import io.github.vmpowersort.internal.memory.Page;
-import io.github.vmpowersort.internal.memory.PageAllocator;
 import io.github.vmpowersort.internal.run.PageSink;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,17 +13,14 @@ import java.util.List;
  * there are pages to spare, the merge does not wait for a slow file, such as one being created.
  */
 abstract class WriteBehind implements PageSink {
-  private final PageAllocator allocator;
+  private final Runs runs;
   private final int groupPages;
-  private final long keptPages;
   private final Worker writer;
   private List<Page> group = new ArrayList<>();
 
   WriteBehind(Runs runs, Worker writer) {
-    allocator = runs.allocator;
+    this.runs = runs;
     groupPages = runs.budget.writeGroupPages;
-    // Handing pages over frees none, so the next group must find its own among the spare ones.
-    keptPages = runs.budget.outputPages() + runs.readAheadPages;
     this.writer = writer;
   }
 
@@ -45,9 +41,17 @@ abstract class WriteBehind implements PageSink {
     if (writer.isBusy()) {
       whileWriterIsBusy(page);
     }
-    if (group.size() >= groupPages && !(writer.isBusy() && allocator.hasSpare(keptPages))) {
+    if (group.size() >= groupPages && !(writer.isBusy() && hasPagesToSpare())) {
       handOver();
     }
+  }
+
+  /**
+   * Handing pages over frees none, so the next group must find its own among the spare ones. So
+   * must the readers, whose need is known only once the merge has opened.
+   */
+  private boolean hasPagesToSpare() {
+    return runs.allocator.hasSpare(runs.budget.outputPages() + runs.readAheadPages);
   }
 
   /** Has the worker start on the pages so far. */

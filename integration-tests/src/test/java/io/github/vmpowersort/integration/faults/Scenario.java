@@ -27,7 +27,7 @@ import org.apache.hadoop.mapreduce.Reducer;
 enum Scenario {
   NO_RECORDS(Shape.RANDOM, 0, 4_000, job -> {}),
   IN_MEMORY(Shape.RANDOM, 50, 400, Scenario::maskPermissions),
-  WIDE_MERGE(Shape.RANDOM, 400, 400, Scenario::openTwoFiles),
+  WIDE_MERGE(Shape.RANDOM, 700, 400, Scenario::openTwoFiles),
   CONTINUING_SPILLS(Shape.SORTED, 400, 400, job -> {}),
   COMPRESSED(Shape.RANDOM, 400, 400, Scenario::compress),
   ENCRYPTED(Shape.RANDOM, 400, 400, Jobs::encrypt),
@@ -37,12 +37,12 @@ enum Scenario {
   DIRECT_NO_RECORDS(Shape.RANDOM, 0, 4_000, job -> {}),
   DIRECT_IN_MEMORY(Shape.RANDOM, 50, 400, Scenario::maskPermissions),
   DIRECT_PIECES(Shape.RANDOM, 1_600, 400, Scenario::spillLate),
-  DIRECT_WIDE_MERGE(Shape.RANDOM, 400, 400, Scenario::openTwoFiles),
+  DIRECT_WIDE_MERGE(Shape.RANDOM, 700, 400, Scenario::openTwoFiles),
   DIRECT_COMPRESSED(Shape.RANDOM, 400, 400, Scenario::compress),
-  DIRECT_ENCRYPTED(Shape.RANDOM, 400, 400, Scenario::encryptAndOpenTwoFiles),
+  DIRECT_ENCRYPTED(Shape.RANDOM, 700, 400, Scenario::encryptAndOpenTwoFiles),
   DIRECT_COMBINED(Shape.RANDOM, 400, 400, Scenario::combineWithoutShrinking),
   /** Pages have 4 KB. */
-  DIRECT_SPLIT_RECORDS(Shape.RANDOM, 30, 6_000, Scenario::openTwoFiles),
+  DIRECT_SPLIT_RECORDS(Shape.RANDOM, 50, 6_000, Scenario::openTwoFiles),
   /** Batches have 32 KB. */
   DIRECT_OVERSIZE_RECORDS(Shape.RANDOM, 5, 50_000, job -> {});
 
@@ -106,7 +106,9 @@ enum Scenario {
     job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.3f);
   }
 
+  /** Each spill has more pages than one visit reads. */
   private static void openTwoFiles(JobConf job) {
+    job.setFloat(MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.05f);
     job.setInt(MRJobConfig.IO_SORT_FACTOR, 2);
   }
 

@@ -121,12 +121,16 @@ class FaultsTest {
         .doesNotContain("Powersort worker");
   }
 
-  @Test
-  void aFullDiskFailsTheTaskWheneverItComes() throws Exception {
+  private int callsOfAHealthyRun() throws Exception {
     EdgeAttempt healthy = newAttempt(Integer.MAX_VALUE);
     writeThreeMegabytes(healthy);
     healthy.close();
-    int calls = Integer.MAX_VALUE - CALLS_LEFT.get();
+    return Integer.MAX_VALUE - CALLS_LEFT.get();
+  }
+
+  @Test
+  void aFullDiskFailsTheTaskWheneverItComes() throws Exception {
+    int calls = callsOfAHealthyRun();
 
     // The last calls end the data and the index, and each of them is tried.
     for (int call = 0; call < calls; call += call < calls - 40 ? 23 : call < calls - 9 ? 5 : 1) {
@@ -159,10 +163,7 @@ class FaultsTest {
 
   @Test
   void aTaskMayBeKilledInASpillOrInTheLastMerge() throws Exception {
-    EdgeAttempt healthy = newAttempt(Integer.MAX_VALUE);
-    writeThreeMegabytes(healthy);
-    healthy.close();
-    int calls = Integer.MAX_VALUE - CALLS_LEFT.get();
+    int calls = callsOfAHealthyRun();
     victim = Thread.currentThread();
     try {
       for (int eighth = 0; eighth < 8; eighth++) {

@@ -65,7 +65,7 @@ public final class PaperCommand implements Callable<Integer> {
   @Option(
       names = "--full",
       description =
-          "The paper's size: 100 inputs of 9 to 10 million. Allow 4 GB and two days, or give --minutes.")
+          "The paper's size: 100 inputs of 9 to 10 million. Allow 4 GB and a day, or give --minutes.")
   private boolean full;
 
   @Option(names = "--size", paramLabel = "N", description = "Inputs have 0.9 N to N elements.")

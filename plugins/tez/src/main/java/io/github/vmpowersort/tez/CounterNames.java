@@ -1,11 +1,10 @@
 package io.github.vmpowersort.tez;
 
-import static java.util.function.Predicate.not;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.tez.common.counters.CounterGroup;
 import org.apache.tez.common.counters.CounterGroupFactory;
 import org.apache.tez.common.counters.LimitExceededException;
@@ -15,33 +14,30 @@ import org.apache.tez.common.counters.TezCounters;
 /** The distinct counters of some tasks. Those in Tez's built-in groups are free of its limits. */
 final class CounterNames {
   private final Map<String, Set<String>> byGroup = new HashMap<>();
-  private int counters;
-  private int builtInCounters;
 
   void addAll(TezCounters added) {
     for (CounterGroup group : added) {
       Set<String> names = byGroup.computeIfAbsent(group.getName(), absent -> new HashSet<>());
-      int before = names.size();
       group.forEach(counter -> names.add(counter.getName()));
-      if (CounterGroupFactory.isFrameworkGroup(group.getName())) {
-        builtInCounters += names.size() - before;
-      } else {
-        counters += names.size() - before;
-      }
     }
   }
 
   int counters() {
-    return counters;
+    return limitedGroups().mapToInt(Set::size).sum();
   }
 
   int groups() {
-    return (int)
-        byGroup.keySet().stream().filter(not(CounterGroupFactory::isFrameworkGroup)).count();
+    return (int) limitedGroups().count();
+  }
+
+  private Stream<Set<String>> limitedGroups() {
+    return byGroup.entrySet().stream()
+        .filter(group -> !CounterGroupFactory.isFrameworkGroup(group.getKey()))
+        .map(Map.Entry::getValue);
   }
 
   int allCounters() {
-    return counters + builtInCounters;
+    return byGroup.values().stream().mapToInt(Set::size).sum();
   }
 
   int allGroups() {

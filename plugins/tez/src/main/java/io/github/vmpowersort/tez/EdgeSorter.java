@@ -120,8 +120,7 @@ final class EdgeSorter extends org.apache.tez.runtime.library.common.sort.impl.E
       builder.codec(spillCodec);
     }
     // Tez's default sorter combines on the thread that writes, and never while the processor runs.
-    // A
-    // combiner may rely on both, so a sort that has one gets no threads.
+    // A combiner may rely on both, so a sort that has one gets no threads.
     if (edgeCombiner == null) {
       builder.threads(new TaskThreads());
     } else {

@@ -28,6 +28,14 @@ public final class JdkComparison {
   /** A timing covers at least this many elements, in several sorts if the arrays are short. */
   private static final int ELEMENTS_A_TIMING = 100_000;
 
+  /**
+   * Each new shape of input makes the JIT compile both sorts again, and timings taken meanwhile are
+   * off by up to a half, either way. So the warm-up goes through all shapes several times.
+   */
+  private static final int WARM_UP_PASSES = 4;
+
+  private static final int WARM_UP_ROUNDS = 10;
+
   private record Input(String name, int meanRunLength, boolean descending) {}
 
   /** Medians over the rounds. The ratio is taken within each round, where the noise is shared. */
@@ -51,8 +59,10 @@ public final class JdkComparison {
       inputs.removeIf(input -> !input.name().matches(arguments[2]));
     }
 
-    for (Input input : inputs) {
-      time(arrays(input, Math.min(length, 20_000), 100_000), 2);
+    for (int pass = 0; pass < WARM_UP_PASSES; pass++) {
+      for (Input input : inputs) {
+        time(arrays(input, Math.min(length, 20_000), ELEMENTS_A_TIMING), WARM_UP_ROUNDS);
+      }
     }
     // Counting comes last: a second comparator class would change the code that is timed.
     List<Timing> times = new ArrayList<>();

@@ -1,5 +1,7 @@
 package io.github.vmpowersort.internal.array;
 
+import io.github.vmpowersort.internal.core.NotInlined;
+
 /**
  * The inner loops of every sort here, written once.
  *
@@ -28,6 +30,8 @@ public abstract class ElementLoops<A> extends Elements<A> {
     return end;
   }
 
+  /** Inlined into the recursion of {@link RunSorter}, this slows a short sort by up to a fifth. */
+  @NotInlined
   @Override
   public void extendRun(A array, int from, int sortedTo, int to) {
     for (int next = sortedTo; next < to; next++) {

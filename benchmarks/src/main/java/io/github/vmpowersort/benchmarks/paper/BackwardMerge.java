@@ -68,19 +68,23 @@ final class BackwardMerge {
     A leftArray = left.array;
     A rightArray = right.array;
     A outputArray = output.array;
-    int leftAt = left.at;
-    int rightAt = right.at;
-    int outputAt = output.at;
-    while (leftAt > leftStart && rightAt > rightStart) {
-      int side = records.lessBit(rightArray, rightAt - 1, leftArray, leftAt - 1) ^ 1;
+    int stride = records.stride();
+    int leftLast = (left.at - 1) * stride;
+    int rightLast = (right.at - 1) * stride;
+    int outputAt = output.at * stride;
+    int leftFirst = leftStart * stride;
+    int rightFirst = rightStart * stride;
+    while (leftLast >= leftFirst && rightLast >= rightFirst) {
+      int takeLeft = records.lessMask(rightArray, rightLast, leftArray, leftLast);
+      outputAt -= stride;
       records.moveEither(
-          side, leftArray, leftAt - 1, rightArray, rightAt - 1, outputArray, --outputAt);
-      leftAt -= side ^ 1;
-      rightAt -= side;
+          ~takeLeft, leftArray, leftLast, rightArray, rightLast, outputArray, outputAt);
+      leftLast -= stride & takeLeft;
+      rightLast -= stride & ~takeLeft;
     }
-    left.at = leftAt;
-    right.at = rightAt;
-    output.at = outputAt;
+    left.at = leftLast / stride + 1;
+    right.at = rightLast / stride + 1;
+    output.at = outputAt / stride;
   }
 
   private static void mergeInts(
@@ -92,11 +96,12 @@ final class BackwardMerge {
     int rightAt = right.at;
     int outputAt = output.at;
     while (leftAt > leftStart && rightAt > rightStart) {
-      int side = Branchless.less(rightArray[rightAt - 1], leftArray[leftAt - 1]) ^ 1;
+      int takeLeft = Branchless.less(rightArray[rightAt - 1], leftArray[leftAt - 1]);
       outputArray[--outputAt] =
-          Branchless.pick(side, leftArray[leftAt - 1], rightArray[rightAt - 1]);
-      leftAt -= side ^ 1;
-      rightAt -= side;
+          Branchless.pick(~takeLeft, leftArray[leftAt - 1], rightArray[rightAt - 1]);
+      // A true mask is minus one.
+      leftAt += takeLeft;
+      rightAt += ~takeLeft;
     }
     left.at = leftAt;
     right.at = rightAt;

@@ -1,28 +1,31 @@
 package io.github.vmpowersort.internal.array;
 
-/** Comparison and choice as arithmetic, since the JIT cannot be told to use a conditional move. */
+/**
+ * Comparison and choice as arithmetic, since the JIT cannot be told to use a conditional move. A
+ * truth value is a <em>mask</em>: all ones for true, and zero for false.
+ */
 public final class Branchless {
   private Branchless() {}
 
-  /** 1 if {@code first < second}, else 0. */
+  /** The mask of {@code first < second}. */
   public static int less(int first, int second) {
-    return (int) (((long) first - second) >>> 63);
+    return (int) (((long) first - second) >> 63);
   }
 
-  /** 1 if {@code first < second}, else 0. */
+  /** The mask of {@code first < second}. */
   public static int less(long first, long second) {
     long difference = first - second;
     // The sign of the difference, corrected where the subtraction overflowed.
-    return (int) ((difference ^ ((first ^ second) & (difference ^ first))) >>> 63);
+    return (int) ((difference ^ ((first ^ second) & (difference ^ first))) >> 63);
   }
 
-  /** {@code left} if {@code side} is 0, {@code right} if it is 1. */
-  public static int pick(int side, int left, int right) {
-    return left ^ ((left ^ right) & -side);
+  /** {@code right} if the mask is true, else {@code left}. */
+  public static int pick(int takeRight, int left, int right) {
+    return left ^ ((left ^ right) & takeRight);
   }
 
-  /** {@code left} if {@code side} is 0, {@code right} if it is 1. */
-  public static long pick(int side, long left, long right) {
-    return left ^ ((left ^ right) & -(long) side);
+  /** {@code right} if the mask is true, else {@code left}. */
+  public static long pick(int takeRight, long left, long right) {
+    return left ^ ((left ^ right) & takeRight);
   }
 }

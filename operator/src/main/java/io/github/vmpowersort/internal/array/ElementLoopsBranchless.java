@@ -7,21 +7,30 @@ package io.github.vmpowersort.internal.array;
  * superclass.
  */
 public abstract class ElementLoopsBranchless<A> extends ElementLoops<A> {
-  /** 1 if {@link #less} holds, else 0. */
-  protected abstract int lessBit(A first, int firstAt, A second, int secondAt);
+  /**
+   * {@link #lessMask} and {@link #moveEither} take <em>offsets</em>, which are indexes times this.
+   * A merge's cursors hold offsets, so that a step need not work out where its elements lie.
+   */
+  protected int stride() {
+    return 1;
+  }
 
-  /** Copies the left element if {@code side} is 0, the right one if it is 1. */
+  /** {@link #less} as a {@link Branchless} mask. */
+  protected abstract int lessMask(A first, int firstAt, A second, int secondAt);
+
+  /** Copies the right element if the mask is true, else the left one. */
   protected abstract void moveEither(
-      int side, A left, int leftAt, A right, int rightAt, A output, int outputAt);
+      int takeRight, A left, int leftAt, A right, int rightAt, A output, int outputAt);
 
   @Override
   public void extendRun(A array, int from, int sortedTo, int to) {
+    int stride = stride();
     for (int next = sortedTo; next < to; next++) {
       // The place is one of the candidates from low on; their number does not depend on the data.
       int low = from;
       for (int candidates = next - from + 1; candidates > 1; ) {
         int half = candidates >>> 1;
-        low += half & (lessBit(array, next, array, low + half - 1) - 1);
+        low += half & ~lessMask(array, next * stride, array, (low + half - 1) * stride);
         candidates -= half;
       }
       insert(array, next, low);
@@ -40,28 +49,34 @@ public abstract class ElementLoopsBranchless<A> extends ElementLoops<A> {
     A leftArray = left.array;
     A rightArray = right.array;
     A outputArray = output.array;
-    int leftAt = left.at;
-    int rightAt = right.at;
-    int outputAt = output.at;
+    int stride = stride();
+    int leftAt = left.at * stride;
+    int rightAt = right.at * stride;
+    int outputAt = output.at * stride;
+    int leftStop = leftEnd * stride;
+    int rightStop = rightEnd * stride;
+    int outputStop = outputEnd * stride;
     int wins = streak.wins;
-    int winner = streak.winner;
+    int tookRight = -streak.winner;
     int limit = streak.limit;
     try {
-      while (leftAt < leftEnd && rightAt < rightEnd && outputAt < outputEnd && wins < limit) {
-        int side = lessBit(rightArray, rightAt, leftArray, leftAt);
-        moveEither(side, leftArray, leftAt, rightArray, rightAt, outputArray, outputAt++);
-        leftAt += side ^ 1;
-        rightAt += side;
-        // The mask is all ones while the same side wins, and zero when that changes.
-        wins = (wins & ((side ^ winner) - 1)) + 1;
-        winner = side;
+      while (leftAt < leftStop && rightAt < rightStop && outputAt < outputStop && wins < limit) {
+        int takeRight = lessMask(rightArray, rightAt, leftArray, leftAt);
+        moveEither(takeRight, leftArray, leftAt, rightArray, rightAt, outputArray, outputAt);
+        outputAt += stride;
+        // A true mask is minus one. With a stride of 1, the JIT drops the multiplications.
+        leftAt += stride + stride * takeRight;
+        rightAt -= stride * takeRight;
+        // The count starts again when the other side wins.
+        wins = (wins & ~(takeRight ^ tookRight)) + 1;
+        tookRight = takeRight;
       }
     } finally {
-      left.at = leftAt;
-      right.at = rightAt;
-      output.at = outputAt;
+      left.at = leftAt / stride;
+      right.at = rightAt / stride;
+      output.at = outputAt / stride;
       streak.wins = wins;
-      streak.winner = winner;
+      streak.winner = -tookRight;
     }
   }
 
@@ -69,26 +84,28 @@ public abstract class ElementLoopsBranchless<A> extends ElementLoops<A> {
   void mergeIntoGap(Gap<A> gap) {
     A array = gap.array;
     A buffer = gap.buffer;
-    int leftAt = gap.leftAt;
-    int leftEnd = gap.leftEnd;
-    int rightAt = gap.rightAt;
-    int rightEnd = gap.rightEnd;
-    int outputAt = gap.outputAt();
+    int stride = stride();
+    int leftAt = gap.leftAt * stride;
+    int leftStop = gap.leftEnd * stride;
+    int rightAt = gap.rightAt * stride;
+    int rightStop = gap.rightEnd * stride;
+    int outputAt = gap.outputAt() * stride;
     int wins = 0;
-    int winner = 0;
+    int tookRight = 0;
     int limit = gap.streakLimit;
     try {
-      while (leftAt < leftEnd && rightAt < rightEnd && wins < limit) {
-        int side = lessBit(buffer, rightAt, array, leftAt);
-        moveEither(side, array, leftAt, buffer, rightAt, array, outputAt++);
-        leftAt += side ^ 1;
-        rightAt += side;
-        wins = (wins & ((side ^ winner) - 1)) + 1;
-        winner = side;
+      while (leftAt < leftStop && rightAt < rightStop && wins < limit) {
+        int takeRight = lessMask(buffer, rightAt, array, leftAt);
+        moveEither(takeRight, array, leftAt, buffer, rightAt, array, outputAt);
+        outputAt += stride;
+        leftAt += stride + stride * takeRight;
+        rightAt -= stride * takeRight;
+        wins = (wins & ~(takeRight ^ tookRight)) + 1;
+        tookRight = takeRight;
       }
     } finally {
-      gap.leftAt = leftAt;
-      gap.rightAt = rightAt;
+      gap.leftAt = leftAt / stride;
+      gap.rightAt = rightAt / stride;
     }
   }
 }

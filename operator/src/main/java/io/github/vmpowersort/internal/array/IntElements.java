@@ -42,13 +42,13 @@ public final class IntElements extends IntLoopsBranchless<int[]> {
   }
 
   @Override
-  protected int lessBit(int[] first, int firstAt, int[] second, int secondAt) {
+  protected int lessMask(int[] first, int firstAt, int[] second, int secondAt) {
     return Branchless.less(first[firstAt], second[secondAt]);
   }
 
   @Override
   protected void moveEither(
-      int side, int[] left, int leftAt, int[] right, int rightAt, int[] output, int outputAt) {
-    output[outputAt] = Branchless.pick(side, left[leftAt], right[rightAt]);
+      int takeRight, int[] left, int leftAt, int[] right, int rightAt, int[] output, int outputAt) {
+    output[outputAt] = Branchless.pick(takeRight, left[leftAt], right[rightAt]);
   }
 }

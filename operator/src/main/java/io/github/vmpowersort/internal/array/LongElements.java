@@ -42,13 +42,19 @@ public final class LongElements extends LongLoopsBranchless<long[]> {
   }
 
   @Override
-  protected int lessBit(long[] first, int firstAt, long[] second, int secondAt) {
+  protected int lessMask(long[] first, int firstAt, long[] second, int secondAt) {
     return Branchless.less(first[firstAt], second[secondAt]);
   }
 
   @Override
   protected void moveEither(
-      int side, long[] left, int leftAt, long[] right, int rightAt, long[] output, int outputAt) {
-    output[outputAt] = Branchless.pick(side, left[leftAt], right[rightAt]);
+      int takeRight,
+      long[] left,
+      int leftAt,
+      long[] right,
+      int rightAt,
+      long[] output,
+      int outputAt) {
+    output[outputAt] = Branchless.pick(takeRight, left[leftAt], right[rightAt]);
   }
 }

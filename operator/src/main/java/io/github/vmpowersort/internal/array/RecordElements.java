@@ -31,8 +31,8 @@ public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
       }
 
       @Override
-      public void copy(byte[] source, int sourceAt, byte[] target, int targetAt, int length) {
-        System.arraycopy(source, sourceAt * width, target, targetAt * width, length * width);
+      void copySlots(byte[] source, int sourceSlot, byte[] target, int targetSlot, int slots) {
+        System.arraycopy(source, sourceSlot, target, targetSlot, slots);
       }
     };
   }
@@ -50,11 +50,13 @@ public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
       }
 
       @Override
-      public void copy(int[] source, int sourceAt, int[] target, int targetAt, int length) {
-        System.arraycopy(source, sourceAt * width, target, targetAt * width, length * width);
+      void copySlots(int[] source, int sourceSlot, int[] target, int targetSlot, int slots) {
+        System.arraycopy(source, sourceSlot, target, targetSlot, slots);
       }
     };
   }
+
+  abstract void copySlots(A source, int sourceSlot, A target, int targetSlot, int slots);
 
   @Override
   public final boolean less(A first, int firstAt, A second, int secondAt) {
@@ -62,14 +64,25 @@ public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
   }
 
   @Override
-  public final int lessBit(A first, int firstAt, A second, int secondAt) {
-    return comparator.compare(first, firstAt * width, second, secondAt * width) >>> 31;
+  public final int stride() {
+    return width;
+  }
+
+  @Override
+  public final int lessMask(A first, int firstAt, A second, int secondAt) {
+    return comparator.compare(first, firstAt, second, secondAt) >> 31;
   }
 
   @Override
   public final void moveEither(
-      int side, A left, int leftAt, A right, int rightAt, A output, int outputAt) {
-    move(side == 0 ? left : right, Branchless.pick(side, leftAt, rightAt), output, outputAt);
+      int takeRight, A left, int leftAt, A right, int rightAt, A output, int outputAt) {
+    A source = takeRight == 0 ? left : right;
+    copySlots(source, Branchless.pick(takeRight, leftAt, rightAt), output, outputAt, width);
+  }
+
+  @Override
+  public final void copy(A source, int sourceAt, A target, int targetAt, int length) {
+    copySlots(source, sourceAt * width, target, targetAt * width, length * width);
   }
 
   @Override

@@ -27,7 +27,7 @@ final class EntriesByWord extends ElementLoopsBranchless<byte[]> {
   }
 
   @Override
-  protected int lessBit(byte[] first, int firstAt, byte[] second, int secondAt) {
+  protected int lessMask(byte[] first, int firstAt, byte[] second, int secondAt) {
     return Branchless.less(orderOf(first, firstAt), orderOf(second, secondAt));
   }
 
@@ -37,10 +37,17 @@ final class EntriesByWord extends ElementLoopsBranchless<byte[]> {
 
   @Override
   protected void moveEither(
-      int side, byte[] left, int leftAt, byte[] right, int rightAt, byte[] output, int outputAt) {
+      int takeRight,
+      byte[] left,
+      int leftAt,
+      byte[] right,
+      int rightAt,
+      byte[] output,
+      int outputAt) {
     long starts =
-        Branchless.pick(side, Entries.starts(left, leftAt), Entries.starts(right, rightAt));
-    long word = Branchless.pick(side, Entries.word(left, leftAt), Entries.word(right, rightAt));
+        Branchless.pick(takeRight, Entries.starts(left, leftAt), Entries.starts(right, rightAt));
+    long word =
+        Branchless.pick(takeRight, Entries.word(left, leftAt), Entries.word(right, rightAt));
     Entries.put(output, outputAt, starts, word);
   }
 

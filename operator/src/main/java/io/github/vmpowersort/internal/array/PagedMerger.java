@@ -53,7 +53,7 @@ final class PagedMerger<A> implements RunMerger {
     starts = new int[mostRuns];
     left = new RunReader<>(elements, pages, leftList, true);
     right = new RunReader<>(elements, pages, lists, false);
-    output = new RunWriter<>(elements, pages, lists, right);
+    output = new RunWriter<>(elements, pages, lists, left, right);
     streak = gallops ? new Streak(Streak.GALLOP_PAYS) : Streak.unlimited();
   }
 

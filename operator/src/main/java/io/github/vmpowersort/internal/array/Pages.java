@@ -1,6 +1,5 @@
 package io.github.vmpowersort.internal.array;
 
-import io.github.vmpowersort.internal.core.PagePool;
 import java.util.Arrays;
 
 /**
@@ -15,17 +14,19 @@ final class Pages<A> {
   /** In smaller pages, turning them would take a noticeable share of a merge's time. */
   private static final int LEAST_PAGE_BYTES = 1024;
 
-  /**
-   * Turning a page stops the merge loop and breaks its sequential reads, which costs wide records
-   * about a twentieth of a merge's time in pages of 256. Pages of this many elements, or of {@link
-   * #AMPLE_PAGE_BYTES}, make that negligible.
-   */
+  /** Turning a page stops the merge loop. Pages of this many elements make that negligible. */
   private static final int AMPLE_PAGE = 1024;
 
-  private static final int AMPLE_PAGE_BYTES = 128 << 10;
+  /**
+   * Records of a cache line or more are merged as fast as memory delivers them, and the processor's
+   * prefetching starts anew in each page. They need pages of {@link #AMPLE_WIDE_PAGE_BYTES}.
+   */
+  private static final int WIDE_BYTES = 64;
+
+  private static final int AMPLE_WIDE_PAGE_BYTES = 256 << 10;
 
   /** Pages grow towards the ample size only while the input is this many times the spare ones. */
-  private static final int INPUT_TO_SPARE = 256;
+  private static final int INPUT_TO_SPARE = 128;
 
   final int size;
   final int shift;
@@ -63,7 +64,7 @@ final class Pages<A> {
     long least = Math.min(LEAST_PAGE_BYTES / bytesEach, capacity / 2);
     int wanted = (int) Math.max(balanced, (double) least);
     int leanest = wanted <= 1 ? 1 : Integer.highestOneBit(wanted - 1) << 1;
-    int ample = (int) Math.min(AMPLE_PAGE, AMPLE_PAGE_BYTES / bytesEach);
+    int ample = bytesEach < WIDE_BYTES ? AMPLE_PAGE : (int) (AMPLE_WIDE_PAGE_BYTES / bytesEach);
     int affordable = capacity / INPUT_TO_SPARE / spareCount;
     return Math.max(leanest, Integer.highestOneBit(Math.min(ample, affordable)));
   }
@@ -97,9 +98,14 @@ final class Pages<A> {
     return page < firstSpare ? base + (page << shift) : (page - firstSpare) << shift;
   }
 
-  /** A free page, with the caller as its one user. */
-  int take() {
-    int page = pool.take();
+  /**
+   * A free page for the merge of these two, with the caller as its one user. If possible it does
+   * not lie between them. {@code System.arraycopy} branches on whether its target lies above its
+   * source, so between the inputs that branch would follow the data, and half of the records would
+   * pay for a misprediction.
+   */
+  int takeFor(int leftPage, int rightPage) {
+    int page = pool.takeOutside(leftPage, rightPage);
     assert users[page] == 0 : "a page in the pool has a user";
     users[page] = 1;
     return page;

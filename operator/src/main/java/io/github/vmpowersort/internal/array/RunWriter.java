@@ -4,13 +4,16 @@ package io.github.vmpowersort.internal.array;
 final class RunWriter<A> extends PageCursor<A> {
   private final Elements<A> elements;
   private final int[] list;
+  private final RunReader<A> left;
   private final RunReader<A> right;
   private int nextSlot;
 
-  RunWriter(Elements<A> elements, Pages<A> pages, int[] list, RunReader<A> right) {
+  RunWriter(
+      Elements<A> elements, Pages<A> pages, int[] list, RunReader<A> left, RunReader<A> right) {
     super(pages);
     this.elements = elements;
     this.list = list;
+    this.left = left;
     this.right = right;
   }
 
@@ -39,7 +42,7 @@ final class RunWriter<A> extends PageCursor<A> {
       pages.share(right.page);
       return right.page;
     }
-    return pages.take();
+    return pages.takeFor(left.page, right.page);
   }
 
   private void append(int next) {

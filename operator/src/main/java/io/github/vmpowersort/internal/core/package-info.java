@@ -1,4 +1,4 @@
-/** The merge policy, page bookkeeping and hints to the JIT that every sort here shares. */
+/** The merge policy, framing, workers and hints to the JIT that every sort here shares. */
 @NullMarked
 package io.github.vmpowersort.internal.core;
 

@@ -15,13 +15,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** Arrays that are larger than the tests' heap. */
 class LargeArrayTest {
   @Test
-  void blobsNeedAtMost3500Kilobytes() {
+  void blobsNeedAtMost7Megabytes() {
     RecordElements<int[]> blobs = RecordElements.ofInts(30, (a, i, b, j) -> 0);
     // The scratch space depends on the number of records alone, so they need not exist.
     Runnable allocate = () -> new PagedMerger<>(blobs, new int[0], 9_500_000, Settings.ADAPTIVE);
     allocate.run();
 
-    assertThat(Allocation.bytesDuring(allocate)).isBetween(1L, 3_500_000L);
+    assertThat(Allocation.bytesDuring(allocate)).isBetween(1L, 7_000_000L);
   }
 
   @Test

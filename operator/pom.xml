@@ -108,6 +108,7 @@
                     </copy>
                   </sequential>
                 </macrodef>
+                <loops type="Index"/>
                 <loops type="Int"/>
                 <loops type="Int" kind="Branchless"/>
                 <loops type="Long"/>

@@ -1,6 +1,7 @@
 package io.github.vmpowersort;
 
 import io.github.vmpowersort.internal.array.Elements;
+import io.github.vmpowersort.internal.array.IndexElements;
 import io.github.vmpowersort.internal.array.IntElements;
 import io.github.vmpowersort.internal.array.LibrarySort;
 import io.github.vmpowersort.internal.array.LongElements;
@@ -100,7 +101,11 @@ public final class Powersort {
       int[] records, int width, int from, int to, RecordComparator<int[]> comparator) {
     int count = recordCount(records.length, width);
     Objects.requireNonNull(comparator, "comparator");
-    sortRange(RecordElements.ofInts(width, comparator::compare), records, count, from, to);
+    Elements<int[]> elements =
+        width == 1
+            ? new IndexElements(comparator::compare)
+            : RecordElements.ofInts(width, comparator::compare);
+    sortRange(elements, records, count, from, to);
   }
 
   private static <A> void sortRange(Elements<A> elements, A array, int count, int from, int to) {

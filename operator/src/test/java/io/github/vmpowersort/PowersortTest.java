@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.github.vmpowersort.internal.array.Shape;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,6 +60,40 @@ class PowersortTest {
     Powersort.sort(numbers, order);
 
     assertThat(numbers).isEqualTo(expected);
+  }
+
+  /** The widths lie on both sides of each change in the way of merging or the size of a page. */
+  @ParameterizedTest
+  @CsvSource({"1, 30000", "7, 900", "63, 20000", "64, 20000", "1025, 5000", "262145, 70"})
+  void sortsByteRecordsOfAnyWidthStably(int width, int count) {
+    Random random = new Random(width);
+    byte[] records = new byte[width * count];
+    random.nextBytes(records);
+    ByteBuffer expected = ByteBuffer.allocate(records.length);
+    IntStream.range(0, count)
+        .mapToObj(index -> index * width)
+        .sorted(Comparator.comparingInt(offset -> records[offset]))
+        .forEach(offset -> expected.put(records, offset, width));
+
+    Powersort.sort(records, width, BY_FIRST_BYTE);
+
+    assertArrayEquals(expected.array(), records);
+  }
+
+  @Test
+  void sortsIndexesStablyByWhatTheyPointTo() {
+    int[] keys = new Random(2).ints(30_000, 0, 500).toArray();
+    int[] indexes = IntStream.range(0, keys.length).toArray();
+    int[] expected =
+        IntStream.of(indexes)
+            .boxed()
+            .sorted(Comparator.comparingInt(index -> keys[index]))
+            .mapToInt(index -> index)
+            .toArray();
+
+    Powersort.sort(indexes, 1, (a, i, b, j) -> Integer.compare(keys[a[i]], keys[b[j]]));
+
+    assertArrayEquals(expected, indexes);
   }
 
   @Test

@@ -74,7 +74,7 @@ abstract class SortContract {
   }
 
   @Property(seed = "2", tries = 600)
-  void sortsReferencesAndRecordsStably(@ForAll("cases") Case input) {
+  void sortsReferencesIndexesAndRecordsStably(@ForAll("cases") Case input) {
     int[] keys = input.keys();
     Comparator<Integer> byKey = Comparator.comparingInt(position -> keys[position]);
     Integer[] expected = input.positions();
@@ -82,6 +82,8 @@ abstract class SortContract {
 
     Integer[] references = input.positions();
     sort(new ReferenceElements<>(references, byKey), references, input);
+    int[] indexes = IntStream.range(0, keys.length).toArray();
+    sort(new IndexElements((a, i, b, j) -> byKey.compare(a[i], b[j])), indexes, input);
     int[] records = records(input.positions(), keys);
     sort(
         RecordElements.ofInts(3, (a, i, b, j) -> Integer.compare(a[i + 1], b[j + 1])),
@@ -89,6 +91,7 @@ abstract class SortContract {
         input);
 
     assertArrayEquals(expected, references);
+    assertArrayEquals(expected, Arrays.stream(indexes).boxed().toArray());
     assertArrayEquals(records(expected, keys), records);
   }
 
@@ -154,11 +157,13 @@ abstract class SortContract {
 
   /** Records take the loops that have no branches, and references take the others. */
   private void sortAsRecords(Integer[] array, Comparator<Integer> order, Case input) {
-    int[] records = Arrays.stream(array).mapToInt(position -> position).toArray();
+    int[] keys = input.keys();
+    int[] records = records(array, keys);
     try {
-      sort(RecordElements.ofInts(1, (a, i, b, j) -> order.compare(a[i], b[j])), records, input);
+      sort(RecordElements.ofInts(3, (a, i, b, j) -> order.compare(a[i], b[j])), records, input);
     } finally {
-      Arrays.setAll(array, index -> records[index]);
+      Arrays.setAll(array, index -> records[3 * index]);
+      assertArrayEquals(records(array, keys), records, "a record was torn");
     }
   }
 

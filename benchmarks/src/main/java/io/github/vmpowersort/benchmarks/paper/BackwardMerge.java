@@ -68,23 +68,23 @@ final class BackwardMerge {
     A leftArray = left.array;
     A rightArray = right.array;
     A outputArray = output.array;
-    int stride = records.stride();
-    int leftLast = (left.at - 1) * stride;
-    int rightLast = (right.at - 1) * stride;
-    int outputAt = output.at * stride;
-    int leftFirst = leftStart * stride;
-    int rightFirst = rightStart * stride;
+    int spacing = records.spacing();
+    int leftLast = (left.at - 1) * spacing;
+    int rightLast = (right.at - 1) * spacing;
+    int outputAt = output.at * spacing;
+    int leftFirst = leftStart * spacing;
+    int rightFirst = rightStart * spacing;
     while (leftLast >= leftFirst && rightLast >= rightFirst) {
       int takeLeft = records.lessMask(rightArray, rightLast, leftArray, leftLast);
-      outputAt -= stride;
+      outputAt -= spacing;
       records.moveEither(
           ~takeLeft, leftArray, leftLast, rightArray, rightLast, outputArray, outputAt);
-      leftLast -= stride & takeLeft;
-      rightLast -= stride & ~takeLeft;
+      leftLast -= spacing & takeLeft;
+      rightLast -= spacing & ~takeLeft;
     }
-    left.at = leftLast / stride + 1;
-    right.at = rightLast / stride + 1;
-    output.at = outputAt / stride;
+    left.at = leftLast / spacing + 1;
+    right.at = rightLast / spacing + 1;
+    output.at = outputAt / spacing;
   }
 
   private static void mergeInts(

@@ -30,7 +30,7 @@ public abstract class ElementLoops<A> extends Elements<A> {
     return end;
   }
 
-  /** Inlined into the recursion of {@link RunSorter}, this slows a short sort by up to a fifth. */
+  // If this were inlined into RunSorter's recursion, a short sort would take up to a fifth longer.
   @NotInlined
   @Override
   public void extendRun(A array, int from, int sortedTo, int to) {

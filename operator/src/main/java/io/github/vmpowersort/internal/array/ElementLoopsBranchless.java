@@ -8,29 +8,29 @@ package io.github.vmpowersort.internal.array;
  */
 public abstract class ElementLoopsBranchless<A> extends ElementLoops<A> {
   /**
-   * {@link #lessMask} and {@link #moveEither} take <em>offsets</em>, which are indexes times this.
-   * A merge's cursors hold offsets, so that a step need not work out where its elements lie.
+   * {@link #lessMask} and {@link #moveEither} name element {@code i} by the offset {@code i *
+   * spacing()}. The merge loops advance such offsets, so that a step can load its keys at once.
    */
-  protected int stride() {
+  protected int spacing() {
     return 1;
   }
 
   /** {@link #less} as a {@link Branchless} mask. */
-  protected abstract int lessMask(A first, int firstAt, A second, int secondAt);
+  protected abstract int lessMask(A first, int firstOffset, A second, int secondOffset);
 
   /** Copies the right element if the mask is true, else the left one. */
   protected abstract void moveEither(
-      int takeRight, A left, int leftAt, A right, int rightAt, A output, int outputAt);
+      int takeRight, A left, int leftOffset, A right, int rightOffset, A output, int outputOffset);
 
   @Override
   public void extendRun(A array, int from, int sortedTo, int to) {
-    int stride = stride();
+    int spacing = spacing();
     for (int next = sortedTo; next < to; next++) {
       // The place is one of the candidates from low on; their number does not depend on the data.
       int low = from;
       for (int candidates = next - from + 1; candidates > 1; ) {
         int half = candidates >>> 1;
-        low += half & ~lessMask(array, next * stride, array, (low + half - 1) * stride);
+        low += half & ~lessMask(array, next * spacing, array, (low + half - 1) * spacing);
         candidates -= half;
       }
       insert(array, next, low);
@@ -49,32 +49,37 @@ public abstract class ElementLoopsBranchless<A> extends ElementLoops<A> {
     A leftArray = left.array;
     A rightArray = right.array;
     A outputArray = output.array;
-    int stride = stride();
-    int leftAt = left.at * stride;
-    int rightAt = right.at * stride;
-    int outputAt = output.at * stride;
-    int leftStop = leftEnd * stride;
-    int rightStop = rightEnd * stride;
-    int outputStop = outputEnd * stride;
+    int spacing = spacing();
+    int leftOffset = left.at * spacing;
+    int rightOffset = right.at * spacing;
+    int outputOffset = output.at * spacing;
+    int leftStop = leftEnd * spacing;
+    int rightStop = rightEnd * spacing;
+    int outputStop = outputEnd * spacing;
     int wins = streak.wins;
+    // The streak names the winner by 0 or 1, and this loop by a mask.
     int tookRight = -streak.winner;
     int limit = streak.limit;
     try {
-      while (leftAt < leftStop && rightAt < rightStop && outputAt < outputStop && wins < limit) {
-        int takeRight = lessMask(rightArray, rightAt, leftArray, leftAt);
-        moveEither(takeRight, leftArray, leftAt, rightArray, rightAt, outputArray, outputAt);
-        outputAt += stride;
-        // A true mask is minus one. With a stride of 1, the JIT drops the multiplications.
-        leftAt += stride + stride * takeRight;
-        rightAt -= stride * takeRight;
+      while (leftOffset < leftStop
+          && rightOffset < rightStop
+          && outputOffset < outputStop
+          && wins < limit) {
+        int takeRight = lessMask(rightArray, rightOffset, leftArray, leftOffset);
+        moveEither(
+            takeRight, leftArray, leftOffset, rightArray, rightOffset, outputArray, outputOffset);
+        outputOffset += spacing;
+        // A true mask is minus one. For numbers, the JIT drops the multiplications.
+        leftOffset += spacing + spacing * takeRight;
+        rightOffset -= spacing * takeRight;
         // The count starts again when the other side wins.
         wins = (wins & ~(takeRight ^ tookRight)) + 1;
         tookRight = takeRight;
       }
     } finally {
-      left.at = leftAt / stride;
-      right.at = rightAt / stride;
-      output.at = outputAt / stride;
+      left.at = leftOffset / spacing;
+      right.at = rightOffset / spacing;
+      output.at = outputOffset / spacing;
       streak.wins = wins;
       streak.winner = -tookRight;
     }
@@ -84,28 +89,28 @@ public abstract class ElementLoopsBranchless<A> extends ElementLoops<A> {
   void mergeIntoGap(Gap<A> gap) {
     A array = gap.array;
     A buffer = gap.buffer;
-    int stride = stride();
-    int leftAt = gap.leftAt * stride;
-    int leftStop = gap.leftEnd * stride;
-    int rightAt = gap.rightAt * stride;
-    int rightStop = gap.rightEnd * stride;
-    int outputAt = gap.outputAt() * stride;
+    int spacing = spacing();
+    int leftOffset = gap.leftAt * spacing;
+    int leftStop = gap.leftEnd * spacing;
+    int rightOffset = gap.rightAt * spacing;
+    int rightStop = gap.rightEnd * spacing;
+    int outputOffset = gap.outputAt() * spacing;
     int wins = 0;
     int tookRight = 0;
     int limit = gap.streakLimit;
     try {
-      while (leftAt < leftStop && rightAt < rightStop && wins < limit) {
-        int takeRight = lessMask(buffer, rightAt, array, leftAt);
-        moveEither(takeRight, array, leftAt, buffer, rightAt, array, outputAt);
-        outputAt += stride;
-        leftAt += stride + stride * takeRight;
-        rightAt -= stride * takeRight;
+      while (leftOffset < leftStop && rightOffset < rightStop && wins < limit) {
+        int takeRight = lessMask(buffer, rightOffset, array, leftOffset);
+        moveEither(takeRight, array, leftOffset, buffer, rightOffset, array, outputOffset);
+        outputOffset += spacing;
+        leftOffset += spacing + spacing * takeRight;
+        rightOffset -= spacing * takeRight;
         wins = (wins & ~(takeRight ^ tookRight)) + 1;
         tookRight = takeRight;
       }
     } finally {
-      gap.leftAt = leftAt / stride;
-      gap.rightAt = rightAt / stride;
+      gap.leftAt = leftOffset / spacing;
+      gap.rightAt = rightOffset / spacing;
     }
   }
 }

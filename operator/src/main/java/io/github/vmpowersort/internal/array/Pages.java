@@ -18,8 +18,9 @@ final class Pages<A> {
   private static final int AMPLE_PAGE = 1024;
 
   /**
-   * Records of a cache line or more are merged as fast as memory delivers them, and the processor's
-   * prefetching starts anew in each page. They need pages of {@link #AMPLE_WIDE_PAGE_BYTES}.
+   * From this size on, which is a cache line, a record is wide. Such records merge as fast as
+   * memory delivers them, and the processor's prefetching starts anew in each page, so theirs are
+   * larger.
    */
   private static final int WIDE_BYTES = 64;
 
@@ -99,10 +100,11 @@ final class Pages<A> {
   }
 
   /**
-   * A free page for the merge of these two, with the caller as its one user. If possible it does
-   * not lie between them. {@code System.arraycopy} branches on whether its target lies above its
-   * source, so between the inputs that branch would follow the data, and half of the records would
-   * pay for a misprediction.
+   * A free page, with the caller as its one user, for a merge whose inputs are in these two pages.
+   * If possible it does not lie between them. {@code System.arraycopy} branches on whether its
+   * target lies above its source, so between the inputs that branch would follow the data, and half
+   * of the records would pay for a misprediction. Page numbers stand in for addresses, which is a
+   * guess only for the few spare pages.
    */
   int takeFor(int leftPage, int rightPage) {
     int page = pool.takeOutside(leftPage, rightPage);

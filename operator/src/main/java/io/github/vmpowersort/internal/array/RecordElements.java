@@ -31,8 +31,9 @@ public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
       }
 
       @Override
-      void copySlots(byte[] source, int sourceSlot, byte[] target, int targetSlot, int slots) {
-        System.arraycopy(source, sourceSlot, target, targetSlot, slots);
+      void copyBetweenOffsets(
+          byte[] source, int sourceOffset, byte[] target, int targetOffset, int length) {
+        System.arraycopy(source, sourceOffset, target, targetOffset, length);
       }
     };
   }
@@ -50,13 +51,15 @@ public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
       }
 
       @Override
-      void copySlots(int[] source, int sourceSlot, int[] target, int targetSlot, int slots) {
-        System.arraycopy(source, sourceSlot, target, targetSlot, slots);
+      void copyBetweenOffsets(
+          int[] source, int sourceOffset, int[] target, int targetOffset, int length) {
+        System.arraycopy(source, sourceOffset, target, targetOffset, length);
       }
     };
   }
 
-  abstract void copySlots(A source, int sourceSlot, A target, int targetSlot, int slots);
+  abstract void copyBetweenOffsets(
+      A source, int sourceOffset, A target, int targetOffset, int length);
 
   @Override
   public final boolean less(A first, int firstAt, A second, int secondAt) {
@@ -64,25 +67,26 @@ public abstract class RecordElements<A> extends RecordLoopsBranchless<A> {
   }
 
   @Override
-  public final int stride() {
+  public final int spacing() {
     return width;
   }
 
   @Override
-  public final int lessMask(A first, int firstAt, A second, int secondAt) {
-    return comparator.compare(first, firstAt, second, secondAt) >> 31;
+  public final int lessMask(A first, int firstOffset, A second, int secondOffset) {
+    return comparator.compare(first, firstOffset, second, secondOffset) >> 31;
   }
 
   @Override
   public final void moveEither(
-      int takeRight, A left, int leftAt, A right, int rightAt, A output, int outputAt) {
+      int takeRight, A left, int leftOffset, A right, int rightOffset, A output, int outputOffset) {
     A source = takeRight == 0 ? left : right;
-    copySlots(source, Branchless.pick(takeRight, leftAt, rightAt), output, outputAt, width);
+    copyBetweenOffsets(
+        source, Branchless.pick(takeRight, leftOffset, rightOffset), output, outputOffset, width);
   }
 
   @Override
   public final void copy(A source, int sourceAt, A target, int targetAt, int length) {
-    copySlots(source, sourceAt * width, target, targetAt * width, length * width);
+    copyBetweenOffsets(source, sourceAt * width, target, targetAt * width, length * width);
   }
 
   @Override

@@ -3,5 +3,5 @@ package io.github.vmpowersort.internal.array;
 /** What the public {@code RecordComparator} does, in a package that does not depend on it. */
 @FunctionalInterface
 public interface RecordOrder<A> {
-  int compare(A first, int firstAt, A second, int secondAt);
+  int compare(A first, int firstOffset, A second, int secondOffset);
 }

@@ -1,4 +1,4 @@
-/** The merge policy, framing, workers and hints to the JIT that every sort here shares. */
+/** What the other packages build on: the merge policy, framing, workers and hints to the JIT. */
 @NullMarked
 package io.github.vmpowersort.internal.core;
 

@@ -68,11 +68,12 @@ public final class StockBuffer {
       return false;
     }
     if (buffer.dataBytes < to - from) {
-      // Hadoop counts its free space one entry too high, which only the bytes of records make up
-      // for. So a long stretch of empty records can run over the spill's data, which no sorter
-      // survives, or if there is next to none, over its entries. Those must then stay valid
-      // throughout. Wholly empty records have no order to keep.
-      SortableSort.sort(records, from, to, buffer.dataBytes > 0, heartbeat);
+      // Hadoop takes its free space to be one entry larger than it is. Records with data hide that,
+      // but empty ones let the mapper write past it while we sort. If the spill has next to no
+      // data, what the mapper reaches is the spill's entries, so they must be valid at all times,
+      // and must not be packed. Records that are all empty have no order to keep.
+      boolean newestFirst = buffer.dataBytes > 0;
+      SortableSort.sort(records, from, to, newestFirst, heartbeat);
       return true;
     }
     long start = System.nanoTime();

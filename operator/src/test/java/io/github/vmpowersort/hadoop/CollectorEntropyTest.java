@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
@@ -42,30 +43,53 @@ class CollectorEntropyTest {
     }
   }
 
+  /** A batch has 2,048 records here, so many partitions leave each only a few of them. */
   @ParameterizedTest
-  @CsvSource({"1000, 1", "1000, 4", "3000, 16", "10000, 1", "10000, 4", "100000, 1"})
+  @CsvSource({
+    "1000, 1",
+    "1000, 4",
+    "3000, 16",
+    "1000, 50",
+    "1000, 200",
+    "10000, 1",
+    "10000, 4",
+    "100000, 1"
+  })
   void runsCostTheirEntropy(int meanRun, int partitions) throws Exception {
-    assertRunsCostTheirEntropy(400_000, meanRun, partitions);
+    assertRunsCostTheirEntropy(400_000, partitions, runsOfAbout(meanRun));
   }
 
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({"100000, 4", "1000000, 1"})
   void longRunsCostTheirEntropy(int meanRun, int partitions) throws Exception {
-    assertRunsCostTheirEntropy(6_000_000, meanRun, partitions);
+    assertRunsCostTheirEntropy(6_000_000, partitions, runsOfAbout(meanRun));
+  }
+
+  /** A balanced tree would put the long run as deep as the others, and pass the bound. */
+  @ParameterizedTest
+  @CsvSource({"0, 1", "20000, 1", "40000, 1", "5000, 4"})
+  void oneLongRunAmongShortOnesCostsItsEntropy(int start, int partitions) throws Exception {
+    int longRun = 360_000 / partitions;
+    assertRunsCostTheirEntropy(400_000, partitions, from -> from == start ? longRun : 1000);
+  }
+
+  private static IntUnaryOperator runsOfAbout(int meanRun) {
+    SplittableRandom random = new SplittableRandom(meanRun);
+    return from -> meanRun / 2 + random.nextInt(meanRun);
   }
 
   /** Runs end anywhere, and each spreads over all ranks, so that no merge can skip ahead. */
-  private static void assertRunsCostTheirEntropy(int records, int meanRun, int partitions)
-      throws Exception {
-    SplittableRandom random = new SplittableRandom(meanRun);
+  private static void assertRunsCostTheirEntropy(
+      int records, int partitions, IntUnaryOperator lengthOfRunAt) throws Exception {
+    SplittableRandom random = new SplittableRandom(1);
     int each = records / partitions;
     long[][] ranks = new long[partitions][];
     double entropy = 0;
     for (int partition = 0; partition < partitions; partition++) {
       ranks[partition] = random.longs(each).toArray();
       for (int from = 0, length; from < each; from += length) {
-        length = Math.min(each - from, meanRun / 2 + random.nextInt(meanRun));
+        length = Math.min(each - from, lengthOfRunAt.applyAsInt(from));
         Arrays.sort(ranks[partition], from, from + length);
         entropy += length * Math.log((double) each / length) / Math.log(2) / records;
       }
@@ -80,6 +104,14 @@ class CollectorEntropyTest {
   @CsvSource({"3, 1", "3, 4", "100, 1", "5000, 1"})
   void descendingInputWithEqualKeysTakesAboutOne(int equalKeys, int partitions) throws Exception {
     assertThat(sort(400_000, partitions, i -> -(i / partitions / equalKeys))).isLessThan(1.25);
+  }
+
+  /** Equal keys on both sides of a batch's end prevent a link, and few records repay no gallop. */
+  @ParameterizedTest
+  @CsvSource({"30, 1.6", "100, 2.7", "400, 4.8"})
+  void descendingInputWithEqualKeysTakesMoreInSmallGroups(int partitions, double most)
+      throws Exception {
+    assertThat(sort(400_000, partitions, i -> -(i / partitions / 3))).isLessThan(most);
   }
 
   /** A mergesort would take 18. */

@@ -38,6 +38,34 @@ class MergePolicyTest {
     }
   }
 
+  @Property(tries = 300, seed = "20260106")
+  void bisectingStaysWithinTheEntropyBound(@ForAll long seed) {
+    Random random = new Random(seed);
+    long[] starts = new long[3 + random.nextInt(200)];
+    for (int run = 1; run < starts.length; run++) {
+      starts[run] = starts[run - 1] + 1 + random.nextInt(1 << random.nextInt(24));
+    }
+    long total = starts[starts.length - 1];
+    double entropy = 0;
+    for (int run = 1; run < starts.length; run++) {
+      long length = starts[run] - starts[run - 1];
+      entropy += length * Math.log((double) total / length) / Math.log(2);
+    }
+
+    assertThat((double) costOfBisecting(starts, 0, starts.length - 1))
+        .isBetween(entropy - 1e-3, entropy + 2 * total);
+  }
+
+  private static long costOfBisecting(long[] starts, int from, int to) {
+    if (to - from == 1) {
+      return 0;
+    }
+    int middle = MergePolicy.bisect(starts, from, to);
+    assertThat(middle).isStrictlyBetween(from, to);
+    long below = costOfBisecting(starts, from, middle) + costOfBisecting(starts, middle, to);
+    return starts[to] - starts[from] + below;
+  }
+
   @Property(tries = 300, seed = "20260105")
   void mergesStayWithinTheFanInAndTheEntropyBound(
       @ForAll long seed, @ForAll @IntRange(min = 2, max = 20) int fanIn) {

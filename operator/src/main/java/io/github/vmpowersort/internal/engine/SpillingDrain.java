@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If the input has long runs of its own, memory holds a few chains of linked runs. The oldest
  * chain then goes to disk by itself, which takes no comparison and hardly a copy. The last merge
- * becomes as much deeper as this one would have been, and the records are merged once, not twice.
+ * then has more runs to merge, but each record goes through one merge and not through two.
  */
 final class SpillingDrain extends Drain {
   private static final int MAX_CHAINS = 12;

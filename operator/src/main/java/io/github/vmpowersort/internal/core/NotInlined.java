@@ -7,8 +7,8 @@ import java.lang.annotation.Target;
 
 /**
  * Has the JIT compile a method once, and not again inside each of its callers. A task is a fresh
- * JVM, so it pays for every compilation. The build's {@code InliningBarriers} puts this into
- * effect; without that step the code is only slower.
+ * JVM, so it pays for every compilation. A hot loop also keeps the registers to itself. The build's
+ * {@code InliningBarriers} puts this into effect; without that step the code is only slower.
  */
 @Retention(RetentionPolicy.CLASS)
 @Target(ElementType.METHOD)

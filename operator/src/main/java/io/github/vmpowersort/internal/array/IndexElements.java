@@ -5,6 +5,9 @@ package io.github.vmpowersort.internal.array;
  * these merge with branches, as references do: the processor then overlaps the cache misses.
  */
 public final class IndexElements extends IndexLoops<int[]> {
+  /** Indexes move as ints do. They cannot extend that class, whose loops have no branches. */
+  private static final IntElements INTS = new IntElements();
+
   private final RecordOrder<int[]> comparator;
 
   public IndexElements(RecordOrder<int[]> comparator) {
@@ -18,35 +21,31 @@ public final class IndexElements extends IndexLoops<int[]> {
 
   @Override
   public int[] allocate(int length) {
-    return new int[length];
+    return INTS.allocate(length);
   }
 
   @Override
   public long bytesEach() {
-    return Integer.BYTES;
+    return INTS.bytesEach();
   }
 
   @Override
   public void move(int[] source, int sourceAt, int[] target, int targetAt) {
-    target[targetAt] = source[sourceAt];
+    INTS.move(source, sourceAt, target, targetAt);
   }
 
   @Override
   public void copy(int[] source, int sourceAt, int[] target, int targetAt, int length) {
-    System.arraycopy(source, sourceAt, target, targetAt, length);
+    INTS.copy(source, sourceAt, target, targetAt, length);
   }
 
   @Override
   public void swap(int[] array, int first, int second) {
-    int held = array[first];
-    array[first] = array[second];
-    array[second] = held;
+    INTS.swap(array, first, second);
   }
 
   @Override
   public void insert(int[] array, int source, int target) {
-    int held = array[source];
-    System.arraycopy(array, target, array, target + 1, source - target);
-    array[target] = held;
+    INTS.insert(array, source, target);
   }
 }

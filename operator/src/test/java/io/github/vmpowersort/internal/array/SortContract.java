@@ -82,8 +82,8 @@ abstract class SortContract {
 
     Integer[] references = input.positions();
     sort(new ReferenceElements<>(references, byKey), references, input);
-    int[] indexes = IntStream.range(0, keys.length).toArray();
-    sort(new IndexElements((a, i, b, j) -> byKey.compare(a[i], b[j])), indexes, input);
+    Integer[] indexes = input.positions();
+    sortAsIndexes(indexes, byKey, input);
     int[] records = records(input.positions(), keys);
     sort(
         RecordElements.ofInts(3, (a, i, b, j) -> Integer.compare(a[i + 1], b[j + 1])),
@@ -91,7 +91,7 @@ abstract class SortContract {
         input);
 
     assertArrayEquals(expected, references);
-    assertArrayEquals(expected, Arrays.stream(indexes).boxed().toArray());
+    assertArrayEquals(expected, indexes);
     assertArrayEquals(records(expected, keys), records);
   }
 
@@ -100,6 +100,7 @@ abstract class SortContract {
     assertSurvivesFailure(
         input, (array, order) -> sort(new ReferenceElements<>(array, order), array, input));
     assertSurvivesFailure(input, (array, order) -> sortAsRecords(array, order, input));
+    assertSurvivesFailure(input, (array, order) -> sortAsIndexes(array, order, input));
   }
 
   @Property(seed = "4", tries = 300)
@@ -111,6 +112,7 @@ abstract class SortContract {
 
     sort(new ReferenceElements<>(array, erratic), array, input);
     sortAsRecords(array, erratic, input);
+    sortAsIndexes(array, erratic, input);
 
     assertPermutation(array, input);
   }
@@ -164,6 +166,15 @@ abstract class SortContract {
     } finally {
       Arrays.setAll(array, index -> records[3 * index]);
       assertArrayEquals(records(array, keys), records, "a record was torn");
+    }
+  }
+
+  private void sortAsIndexes(Integer[] array, Comparator<Integer> order, Case input) {
+    int[] indexes = Arrays.stream(array).mapToInt(position -> position).toArray();
+    try {
+      sort(new IndexElements((a, i, b, j) -> order.compare(a[i], b[j])), indexes, input);
+    } finally {
+      Arrays.setAll(array, at -> indexes[at]);
     }
   }
 

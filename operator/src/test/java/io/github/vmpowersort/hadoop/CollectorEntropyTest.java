@@ -66,7 +66,7 @@ class CollectorEntropyTest {
     assertRunsCostTheirEntropy(6_000_000, partitions, runsOfAbout(meanRun));
   }
 
-  /** A balanced tree would put the long run as deep as the others, and pass the bound. */
+  /** A balanced tree would put the long run as deep as the others, and exceed the bound. */
   @ParameterizedTest
   @CsvSource({"0, 1", "20000, 1", "40000, 1", "5000, 4"})
   void oneLongRunAmongShortOnesCostsItsEntropy(int start, int partitions) throws Exception {
